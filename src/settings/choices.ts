@@ -1,0 +1,8 @@
+import type { Settings } from "./settings.js";
+
+export const SETTINGS_PATH = ".github/initlint.yml";
+
+export const presets: readonly Settings["preset"][] = ["recommended", "strict"];
+export const ruleLevels: readonly Settings["rules"][string][] = ["off", "note", "warning", "error"];
+export const failOnLevels: readonly Settings["failOn"][] = ["error", "warning", "never"];
+export const commentModes: readonly Settings["comments"][] = ["inline", "none"];
