@@ -4,18 +4,12 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || first === 0 ? "utf-16be" : "utf-8";
 }
 
-function decode(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes);
-  } catch {
-    // Keys and values are ASCII, so a legacy code page matters only in comments and globs.
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
-}
-
-/** A settings file as editors save it, turned into what a YAML parser takes. Line numbers stay true. */
+/**
+ * A settings file as editors save it, turned into what a parser takes. Line numbers stay true. A legacy code page is
+ * not guessed: its letters become U+FFFD, which does no harm in a comment.
+ */
 export function settingsText(source: Uint8Array | string): string {
-  const text = typeof source === "string" ? source : decode(source);
+  const text = typeof source === "string" ? source : new TextDecoder(encodingOf(source)).decode(source);
   return (text.endsWith("\x1a") ? text.slice(0, -1) : text)
     .replace(/^\uFEFF/, "")
     .replace(/\r\n?/g, "\n")

@@ -15,6 +15,12 @@ const SYNTAX_ADVICE: Readonly<Record<string, string>> = {
   TAB_AS_INDENT: "indent with spaces, not tabs",
 };
 
+const GLOB_ADVICE: readonly [RegExp, string][] = [
+  [/\uFFFD/, "save the file as UTF-8"],
+  [/^[“”„‘’]/, "use straight quotes"],
+  [/\\(\w|\*\*)/, "separate folders with `/`"],
+];
+
 /** Text of the file as one short code span. */
 function quote(text: string, longest = 60): string {
   const plain = text.replaceAll("`", "'").replace(/[\p{C}\p{Zl}\p{Zp}]/gu, " ");
@@ -100,8 +106,12 @@ export class YamlReader {
       const line = this.lineOf(item, entry.line);
       const value = this.resolve(item, entry.key, line);
       if (isEmpty(value)) return [];
+      const glob = textOf(value);
       // YAML takes an unquoted `!glob` for a tag on an empty text.
-      return textOf(value) || (this.expected({ ...entry, line, value }, "a list of globs in quotes") ?? []);
+      if (!glob) return this.expected({ ...entry, line, value }, "a list of globs in quotes") ?? [];
+      const advice = GLOB_ADVICE.find(([mistake]) => mistake.test(glob))?.[1];
+      if (advice) this.report(line, `${quote(glob)} in ${quote(entry.key)} would match nothing; ${advice}`);
+      return glob;
     });
   }
 

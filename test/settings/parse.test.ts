@@ -33,7 +33,7 @@ describe("a valid file", () => {
     ["UTF-8 with a byte-order mark", Buffer.from(`\uFEFF${file}`)],
     ["UTF-16LE", Buffer.from(`\uFEFF${file}`, "utf16le")],
     ["UTF-16BE with no mark", Buffer.from(file, "utf16le").swap16()],
-    ["Windows-1252", Buffer.from(file, "latin1")],
+    ["UTF-8 with a legacy comment", Buffer.concat([Buffer.from("# Größe\n", "latin1"), Buffer.from(file)])],
     ["CRLF and a final Ctrl-Z", `${file.replaceAll("\n", "\r\n")}\x1a`],
     ["CR", file.replaceAll("\n", "\r")],
     ["no-break spaces, as pasted from a page", file.replaceAll(" ", "\u00A0")],
@@ -73,6 +73,8 @@ describe("a mistake is named, and the defaults apply", () => {
     ["drafts: false", "line 2: `drafts` is already set on line 1"],
     ["exclude:\n  - **/generated/**", "line 3: `exclude` needs quotes around `**/generated/**`"],
     ["exclude:\n  - a: b", "line 3: `exclude` must be a list of globs in quotes, but is a mapping"],
+    ["exclude: src\\gen", "line 2: `src\\gen` in `exclude` would match nothing; separate folders with `/`"],
+    ["exclude: [“gen/**”]", "line 2: `“gen/**”` in `exclude` would match nothing; use straight quotes"],
     ["rules:\n\thidden-field: off", "line 3: not valid YAML: indent with spaces, not tabs"],
     ["---\npreset: strict", "line 2: not valid YAML: the file must hold one document; remove the `---`"],
     ['"a`b\\n@team": 1', "line 2: unknown key `a'b @team`"],
@@ -83,6 +85,12 @@ describe("a mistake is named, and the defaults apply", () => {
   test("all mistakes are listed, in the file's order", () => {
     const { problems } = parse("preset: x\ncolour: red\ndrafts: maybe\n");
     expect(problems.map((problem) => problem.slice(0, 6))).toEqual(["line 1", "line 2", "line 3"]);
+  });
+
+  test("a glob in a legacy code page is not guessed at", () => {
+    expect(parse(Buffer.from(file, "latin1")).problems).toEqual([
+      "line 6: `**/g�n�r�s/**` in `exclude` would match nothing; save the file as UTF-8",
+    ]);
   });
 
   test("nesting too deep for the parser", () => {
