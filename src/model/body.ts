@@ -1,0 +1,207 @@
+import {
+  type Code,
+  type Expression,
+  type NodeOf,
+  type Span,
+  type Statement,
+  type TypeDeclaration,
+  type TypeRef,
+  nameSpan,
+} from "../syntax/ast.js";
+import type { ParsedCode } from "../syntax/parse.js";
+import { type CallTarget, resolveCall, resolveConstructor } from "./calls.js";
+import { type Local, type LocalDeclarations, declarationsIn } from "./locals.js";
+import type { FieldSymbol, MemberSymbol, MethodSymbol } from "./members.js";
+import { type Meaning, resolveName } from "./names.js";
+import type { Place, SourceUnit } from "./source-unit.js";
+import { inferType } from "./expression-types.js";
+import { type TypeScope, resolveTypeRef } from "./type-names.js";
+import type { TypeSymbol } from "./type-symbol.js";
+import type { JavaType } from "./types.js";
+
+/** The code of one member, and what its names mean. Nothing is parsed or resolved until it is asked for. */
+export class Body {
+  readonly owner: TypeSymbol;
+  readonly unit: SourceUnit;
+  private parsed: ParsedCode | undefined;
+  private declared: LocalDeclarations | undefined;
+  private parameterLocals: readonly Local[] | undefined;
+  private meanings: Map<Expression, Meaning | undefined> | undefined;
+  private types: Map<Expression, JavaType | undefined> | undefined;
+  private calls: Map<Expression, CallTarget> | undefined;
+  private constructors: Map<Expression, MethodSymbol | undefined> | undefined;
+
+  constructor(
+    readonly member: MemberSymbol,
+    readonly code: Code,
+  ) {
+    this.owner = member.owner;
+    this.unit = member.owner.unit;
+  }
+
+  get isStatic(): boolean {
+    return this.member.isStatic;
+  }
+
+  /** Whether it is a constructor, a field's initializer or an initializer block. */
+  get isInitialization(): boolean {
+    return this.member.kind !== "method" || this.member.isConstructor;
+  }
+
+  /** For cheap tests that spare a parse. It may hold comments. */
+  get source(): string {
+    return this.unit.file.sourceOf(this.code);
+  }
+
+  mentions(word: string): boolean {
+    return this.unit.file.mentions(this.code, word);
+  }
+
+  /** Code with a syntax error has an empty tree. */
+  get tree(): ParsedCode {
+    const { start, end } = this.code;
+    return (this.parsed ??= this.unit.file.parse(this.code) ?? { kind: "block", statements: [], start, end });
+  }
+
+  get isBroken(): boolean {
+    return this.unit.file.parse(this.code) === undefined;
+  }
+
+  /** The top-level statements of a block; none for a field's initializer. */
+  get statements(): readonly Statement[] {
+    return this.tree.kind === "block" ? this.tree.statements : [];
+  }
+
+  /** A field's initializer. */
+  get expression(): Expression | undefined {
+    return this.tree.kind === "block" ? undefined : this.tree;
+  }
+
+  /** A constructor's `this(...)` or `super(...)`, if it is written. */
+  get constructorCall(): NodeOf<"constructorCall"> | undefined {
+    for (const statement of this.statements) {
+      if (statement.kind === "expression" && statement.expression.kind === "constructorCall")
+        return statement.expression;
+    }
+    return undefined;
+  }
+
+  get parameters(): readonly Local[] {
+    const written = this.member.kind === "method" ? this.member.declaration.parameters : [];
+    return (this.parameterLocals ??= written.map((parameter) => {
+      const { name, type: typeRef } = parameter;
+      return {
+        kind: "local",
+        name,
+        body: this,
+        span: nameSpan(parameter),
+        typeRef,
+        variable: undefined,
+        scope: this.code,
+      };
+    }));
+  }
+
+  /** The local and anonymous classes declared directly in it. */
+  get localTypes(): TypeSymbol[] {
+    return this.code.declaresTypes ? this.declarations.types.map(({ type }) => type) : [];
+  }
+
+  localTypeOf(declaration: TypeDeclaration): TypeSymbol | undefined {
+    return this.localTypes.find((type) => type.declaration === declaration);
+  }
+
+  at(span: Span): Place {
+    return this.unit.at(span);
+  }
+
+  /** The variable of this body that a name means at an offset. */
+  localAt(name: string, offset: number): Local | undefined {
+    return this.declarations.variables
+      .get(name)
+      ?.findLast(({ scope, span }) => span.start === offset || (scope.start <= offset && offset < scope.end));
+  }
+
+  scopeAt(offset: number): TypeScope {
+    const outer = this.member.kind === "method" ? this.member.scope : this.owner.scope;
+    if (!this.code.declaresTypes) return outer;
+    return (name) =>
+      this.declarations.types.findLast(
+        ({ type, scope }) => type.name === name && scope.start <= offset && offset < scope.end,
+      )?.type ?? outer(name);
+  }
+
+  resolveType(type: TypeRef): JavaType {
+    return resolveTypeRef(type, this.scopeAt(type.start), this.unit);
+  }
+
+  /** What a name or a selection stands for. Nothing, for other expressions and for members of unknown types. */
+  meaningOf(expression: Expression): Meaning | undefined {
+    if (expression.kind !== "name" && expression.kind !== "select") return undefined;
+    return remembered((this.meanings ??= new Map<Expression, Meaning | undefined>()), expression, () =>
+      resolveName(this, expression),
+    );
+  }
+
+  fieldOf(expression: Expression): FieldSymbol | undefined {
+    const meaning = this.meaningOf(expression);
+    return meaning?.kind === "field" ? meaning.field : undefined;
+  }
+
+  /** The instance field of `this` that `x` or `this.x` means. */
+  ownFieldOf(expression: Expression): FieldSymbol | undefined {
+    const meaning = this.meaningOf(expression);
+    if (meaning?.kind !== "field" || meaning.field.isStatic) return undefined;
+    const isOwn = expression.kind === "select" ? this.isThis(expression.target) : meaning.through === this.owner;
+    return isOwn ? meaning.field : undefined;
+  }
+
+  isThis(expression: Expression): boolean {
+    if (expression.kind !== "this" && expression.kind !== "super") return false;
+    return !expression.qualifier || this.resolveType(expression.qualifier) === this.owner;
+  }
+
+  /** It may belong to the code around a local or anonymous class. */
+  localOf(expression: Expression): Local | undefined {
+    const meaning = this.meaningOf(expression);
+    return meaning?.kind === "local" ? meaning : undefined;
+  }
+
+  typeOf(expression: Expression): JavaType | undefined {
+    return remembered((this.types ??= new Map<Expression, JavaType | undefined>()), expression, () =>
+      inferType(this, expression),
+    );
+  }
+
+  callOf(call: NodeOf<"call">): CallTarget {
+    this.calls ??= new Map();
+    let target = this.calls.get(call);
+    if (!target) this.calls.set(call, (target = resolveCall(this, call)));
+    return target;
+  }
+
+  /** The constructor that runs; for an anonymous class, its superclass's. */
+  constructorOf(creation: NodeOf<"new" | "constructorCall">): MethodSymbol | undefined {
+    return remembered((this.constructors ??= new Map<Expression, MethodSymbol | undefined>()), creation, () =>
+      resolveConstructor(this, creation),
+    );
+  }
+
+  private get declarations(): LocalDeclarations {
+    return (this.declared ??= declarationsIn(this));
+  }
+}
+
+/** While an answer is being worked out it counts as unknown, so that `var a = a;` ends. */
+function remembered<Answer>(
+  answers: Map<Expression, Answer | undefined>,
+  expression: Expression,
+  workOut: () => Answer | undefined,
+): Answer | undefined {
+  let answer = answers.get(expression);
+  if (answer === undefined && !answers.has(expression)) {
+    answers.set(expression, undefined);
+    answers.set(expression, (answer = workOut()));
+  }
+  return answer;
+}

@@ -1,0 +1,196 @@
+import {
+  type Annotation,
+  type EnumConstantDeclaration,
+  type FieldDeclaration,
+  type InitializerDeclaration,
+  type MethodDeclaration,
+  nameSpan,
+} from "../syntax/ast.js";
+import { Body } from "./body.js";
+import type { Place } from "./source-unit.js";
+import { type TypeScope, resolveTypeRef, typeVariable } from "./type-names.js";
+import { TypeSymbol } from "./type-symbol.js";
+import { type JavaType, erasure, isSameType } from "./types.js";
+
+export type MemberSymbol = FieldSymbol | MethodSymbol | InitializerSymbol;
+
+abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDeclaration | MethodDeclaration> {
+  readonly name: string;
+
+  constructor(
+    readonly owner: TypeSymbol,
+    readonly declaration: Declaration,
+  ) {
+    this.name = declaration.name;
+  }
+
+  get qualifiedName(): string {
+    return `${this.owner.qualifiedName}.${this.name}`;
+  }
+
+  /** Its name in the declaration. */
+  get place(): Place {
+    return this.owner.unit.at(nameSpan(this.declaration));
+  }
+
+  get access(): "private" | "package" | "protected" | "public" {
+    if (this.has("private")) return "private";
+    if (this.has("public") || this.owner.isInterface || this.declaration.kind === "enumConstant") return "public";
+    if (this.declaration.kind === "constructor" && this.owner.isEnum) return "private";
+    return this.has("protected") ? "protected" : "package";
+  }
+
+  /** Whether the modifier is written. The getters know of implicit ones too. */
+  has(modifier: string): boolean {
+    return this.declaration.modifiers.includes(modifier);
+  }
+
+  annotation(...qualifiedNames: readonly string[]): Annotation | undefined {
+    return this.owner.unit.findAnnotation(this.declaration.annotations, ...qualifiedNames);
+  }
+
+  /** For a subtype of the owner, or the owner itself. */
+  isInheritedBy(type: TypeSymbol): boolean {
+    const { access, owner } = this;
+    if (type === owner || access === "protected") return true;
+    if (access === "public") return !(owner.isInterface && this.declaration.kind === "method" && this.has("static"));
+    return access === "package" && type.unit.packageName === owner.unit.packageName;
+  }
+
+  protected get isMadeStaticByLombok(): boolean {
+    return (
+      this.declaration.kind !== "constructor" && this.owner.annotation("lombok.experimental.UtilityClass") !== undefined
+    );
+  }
+}
+
+export class FieldSymbol extends NamedMember<FieldDeclaration | EnumConstantDeclaration> {
+  readonly kind = "field";
+  readonly isEnumConstant = this.declaration.kind === "enumConstant";
+  readonly isStatic = this.has("static") || this.owner.isInterface || this.isEnumConstant || this.isMadeStaticByLombok;
+  /** The initializer, or an enum constant's arguments. */
+  readonly body: Body | undefined;
+  readonly constantBody: TypeSymbol | undefined;
+  private resolvedType: JavaType | undefined;
+
+  constructor(owner: TypeSymbol, declaration: FieldDeclaration | EnumConstantDeclaration) {
+    super(owner, declaration);
+    const code = declaration.kind === "field" ? declaration.initializer : declaration.arguments;
+    this.body = code && new Body(this, code);
+    const classBody = declaration.kind === "enumConstant" ? declaration.body : undefined;
+    this.constantBody = classBody && new TypeSymbol(owner.unit, classBody, owner, undefined, this);
+  }
+
+  get label(): string {
+    return `${this.owner.label}.${this.name}`;
+  }
+
+  get isFinal(): boolean {
+    if (this.has("final") || this.owner.isInterface || this.isEnumConstant) return true;
+    if (this.isStatic || this.annotation("lombok.experimental.NonFinal")) return false;
+    const defaults = this.owner.annotation("lombok.experimental.FieldDefaults")?.argumentText ?? "";
+    return this.owner.annotation("lombok.Value") !== undefined || /makeFinal\s*=\s*true/.test(defaults);
+  }
+
+  get type(): JavaType {
+    const { declaration, owner } = this;
+    if (declaration.kind === "enumConstant") return owner;
+    return (this.resolvedType ??= resolveTypeRef(declaration.type, owner.scope, owner.unit));
+  }
+}
+
+/** A method or a constructor. */
+export class MethodSymbol extends NamedMember<MethodDeclaration> {
+  readonly kind = "method";
+  readonly isConstructor = this.declaration.kind === "constructor";
+  readonly isStatic = this.has("static") || this.isMadeStaticByLombok;
+  readonly body: Body | undefined = this.declaration.body && new Body(this, this.declaration.body);
+  private resolvedParameters: readonly JavaType[] | undefined;
+
+  /** `Invoice.total()`, or `Invoice(int)` for a constructor. */
+  get label(): string {
+    if (this.isConstructor) return this.owner.isAnonymous ? this.owner.label : this.signature;
+    return this.owner.isAnonymous && !this.owner.constant ? this.signature : `${this.owner.label}.${this.signature}`;
+  }
+
+  /** `add(String, int[])`, with the types as written. */
+  get signature(): string {
+    const types = this.declaration.parameters.map(({ type }) => type.name + "[]".repeat(type.dimensions));
+    return `${this.name}(${types.join(", ")})`;
+  }
+
+  /** Whether the compiler adds it. */
+  get isImplicit(): boolean {
+    return this.declaration.start === this.declaration.end;
+  }
+
+  get isAbstract(): boolean {
+    return !this.body && !this.isImplicit && !this.has("native");
+  }
+
+  get isVarargs(): boolean {
+    return this.declaration.parameters.at(-1)?.isVarargs ?? false;
+  }
+
+  /** Whether a call of it is dispatched on the object's class. */
+  get isVirtual(): boolean {
+    return !this.isStatic && !this.isConstructor && !this.has("private") && !this.has("final");
+  }
+
+  get parameterTypes(): readonly JavaType[] {
+    return (this.resolvedParameters ??= this.declaration.parameters.map(({ type }) =>
+      resolveTypeRef(type, this.scope, this.owner.unit),
+    ));
+  }
+
+  get returnType(): JavaType | undefined {
+    const { returnType } = this.declaration;
+    return returnType && resolveTypeRef(returnType, this.scope, this.owner.unit);
+  }
+
+  get scope(): TypeScope {
+    const { typeParameters } = this.declaration;
+    const { scope, unit } = this.owner;
+    return typeParameters.length === 0
+      ? scope
+      : (name) => typeVariable(typeParameters, name, scope, unit) ?? scope(name);
+  }
+
+  /** Whether its parameters are those of an inherited method. A type variable there stands for any fitting class. */
+  matchesSignatureOf(inherited: MethodSymbol): boolean {
+    const [own, other] = [this.parameterTypes, inherited.parameterTypes];
+    return own.length === other.length && own.every((type, index) => fillsParameter(type, other[index]));
+  }
+
+  /** JLS 8.4.8.1. */
+  overrides(inherited: MethodSymbol): boolean {
+    if (this.name !== inherited.name || this.isStatic || this.has("private") || !inherited.isVirtual) return false;
+    const { owner } = this;
+    return owner !== inherited.owner && inherited.isInheritedBy(owner) && this.matchesSignatureOf(inherited);
+  }
+}
+
+function fillsParameter(type: JavaType | undefined, inherited: JavaType | undefined): boolean {
+  if (inherited?.kind === "variable") return type?.kind !== "primitive";
+  if (inherited?.kind === "array" && type?.kind === "array") return fillsParameter(type.element, inherited.element);
+  return isSameType(erasure(type), inherited);
+}
+
+export class InitializerSymbol {
+  readonly kind = "initializer";
+  readonly isStatic: boolean;
+  readonly body: Body;
+
+  constructor(
+    readonly owner: TypeSymbol,
+    readonly declaration: InitializerDeclaration,
+  ) {
+    this.isStatic = declaration.isStatic;
+    this.body = new Body(this, declaration.body);
+  }
+
+  get place(): Place {
+    const { start } = this.declaration;
+    return this.owner.unit.at({ start, end: this.declaration.body.start + 1 });
+  }
+}

@@ -1,0 +1,104 @@
+import { hashOfWord } from "../syntax/scanner.js";
+import { SourceUnit, type UnitInput } from "./source-unit.js";
+import type { TypeSymbol } from "./type-symbol.js";
+
+/** All the Java files of a snapshot. Its indexes come from their summaries, so a lookup opens only the files it finds. */
+export class Program {
+  readonly units: readonly SourceUnit[];
+  private readonly byPath = new Map<string, SourceUnit>();
+  private readonly declarers = new Map<string, SourceUnit[]>();
+  private readonly extenders = new Map<string, SourceUnit[]>();
+  private readonly subtypes = new Map<TypeSymbol, readonly TypeSymbol[]>();
+  private readonly mentioners = new Map<string, readonly SourceUnit[]>();
+
+  constructor(inputs: readonly UnitInput[]) {
+    this.units = inputs.map((input) => new SourceUnit(this, input));
+    for (const unit of this.units) {
+      this.byPath.set(unit.path, unit);
+      for (const name of unit.input.summary.typeNames) append(this.declarers, name, unit);
+      for (const name of unit.input.summary.supertypeNames) append(this.extenders, name, unit);
+    }
+  }
+
+  unitAt(path: string): SourceUnit | undefined {
+    return this.byPath.get(path);
+  }
+
+  /** The files that declare a top-level type of this simple name, in any package. */
+  unitsDeclaring(name: string): readonly SourceUnit[] {
+    return this.declarers.get(name) ?? [];
+  }
+
+  /** The files with a type whose header names this simple name. */
+  unitsExtending(name: string): readonly SourceUnit[] {
+    return this.extenders.get(name) ?? [];
+  }
+
+  /** Every file that uses a name, and a few that do not. */
+  unitsMentioning(name: string): readonly SourceUnit[] {
+    let units = this.mentioners.get(name);
+    if (!units) {
+      const hash = hashOfWord(name);
+      this.mentioners.set(name, (units = this.units.filter((unit) => unit.input.summary.names.mayHold(hash))));
+    }
+    return units;
+  }
+
+  /** Of several declarations, the one nearest to `from` counts. A tie is unknown. */
+  topLevelType(packageName: string, name: string, from: SourceUnit): TypeSymbol | undefined {
+    let nearest: SourceUnit | undefined;
+    let best = -1;
+    for (const unit of this.unitsDeclaring(name)) {
+      if (unit.packageName !== packageName) continue;
+      const score = closeness(unit, from);
+      if (score > best) [nearest, best] = [unit, score];
+      else if (score === best) nearest = undefined;
+    }
+    return nearest?.types.find((type) => type.name === name);
+  }
+
+  /** Local and anonymous classes and enum constant bodies count too. */
+  directSubtypesOf(type: TypeSymbol): readonly TypeSymbol[] {
+    let found = this.subtypes.get(type);
+    if (!found) {
+      const header = new RegExp(`${type.name.replaceAll("$", "\\$")}\\b`);
+      const candidates = this.unitsExtending(type.name).flatMap((unit) =>
+        unit.allTypes((body) => header.test(body.source)),
+      );
+      found = [
+        ...candidates.filter(
+          (candidate) => candidate.namesSupertype(type.name) && candidate.directSupertypes.includes(type),
+        ),
+        ...type.fields.flatMap((field) => field.constantBody ?? []),
+      ];
+      this.subtypes.set(type, found);
+    }
+    return found;
+  }
+
+  /** Direct and indirect ones, nearest first. */
+  subtypesOf(type: TypeSymbol): TypeSymbol[] {
+    const found = new Set(this.directSubtypesOf(type));
+    for (const subtype of found) for (const below of this.directSubtypesOf(subtype)) found.add(below);
+    return [...found];
+  }
+}
+
+function append<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+function closeness(unit: SourceUnit, from: SourceUnit): number {
+  if (unit.isTest && !from.isTest) return 0;
+  if (sourceRootOf(unit) === sourceRootOf(from)) return 4;
+  if (unit.module === from.module) return 3;
+  return unit.isTest ? 1 : 2;
+}
+
+function sourceRootOf({ path, packageName }: SourceUnit): string {
+  const folder = path.slice(0, path.lastIndexOf("/") + 1);
+  const packageFolder = `${packageName.replaceAll(".", "/")}/`;
+  return folder.endsWith(packageFolder) ? folder.slice(0, -packageFolder.length) : folder;
+}

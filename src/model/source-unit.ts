@@ -1,0 +1,113 @@
+import type { Annotation, Span } from "../syntax/ast.js";
+import type { JavaFile } from "../syntax/java-file.js";
+import type { FileSummary } from "../syntax/summary.js";
+import type { Body } from "./body.js";
+import type { Program } from "./program.js";
+import { TypeSymbol } from "./type-symbol.js";
+import { resolveInFile } from "./type-names.js";
+import { type ClassType, isNamed } from "./types.js";
+
+export interface UnitInput {
+  readonly path: string;
+  /** The folder of the build module that holds the file. */
+  readonly module: string;
+  readonly summary: FileSummary;
+  open(): JavaFile;
+}
+
+/** A stretch of some file. */
+export interface Place extends Span {
+  readonly unit: SourceUnit;
+}
+
+const TEST_FOLDER = /(?:^|\/)src\/(?:test|it|\w+Test)\w*\//;
+
+/** One file of a program. It is opened when its declarations are first needed. */
+export class SourceUnit {
+  readonly path: string;
+  readonly module: string;
+  readonly packageName: string;
+  private declaredTypes: readonly TypeSymbol[] | undefined;
+  private readonly resolved = new Map<string, ClassType>();
+
+  constructor(
+    readonly program: Program,
+    readonly input: UnitInput,
+  ) {
+    this.path = input.path;
+    this.module = input.module;
+    this.packageName = input.summary.packageName;
+  }
+
+  get file(): JavaFile {
+    return this.input.open();
+  }
+
+  get isTest(): boolean {
+    return TEST_FOLDER.test(this.path);
+  }
+
+  /** The top-level types. */
+  get types(): readonly TypeSymbol[] {
+    return (this.declaredTypes ??= this.file.unit.types.map((declaration) => new TypeSymbol(this, declaration)));
+  }
+
+  at({ start, end }: Span): Place {
+    return { unit: this, start, end };
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.file.text.slice(start, end);
+  }
+
+  /** What a simple type name means at the top level of this file. */
+  typeNamed(name: string): ClassType {
+    let type = this.resolved.get(name);
+    if (!type) {
+      // An import may name a member of a type whose header needs this very lookup.
+      this.resolved.set(name, { kind: "external", name, packages: [] });
+      this.resolved.set(name, (type = resolveInFile(this, name)));
+    }
+    return type;
+  }
+
+  /** The first of the annotations that is one of the named types, going by this file's imports. */
+  findAnnotation(annotations: readonly Annotation[], ...qualifiedNames: readonly string[]): Annotation | undefined {
+    return annotations.find(({ name }) => {
+      if (!qualifiedNames.some((qualified) => qualified.endsWith(name))) return false;
+      const [first = "", ...rest] = name.split(".");
+      const owners = qualifiedNames.map((qualified) =>
+        qualified.split(".", qualified.split(".").length - rest.length).join("."),
+      );
+      return qualifiedNames.includes(name) || isNamed(this.typeNamed(first), ...owners);
+    });
+  }
+
+  /**
+   * The file's named types, enum constant bodies, and the local and anonymous classes in code that `enters` accepts.
+   * Finding those takes a parse, so `enters` should turn down what it can.
+   */
+  allTypes(enters: (body: Body) => boolean): TypeSymbol[] {
+    const found: TypeSymbol[] = [];
+    const add = (type: TypeSymbol): void => {
+      found.push(type);
+      type.memberTypes.forEach(add);
+      for (const field of type.fields) if (field.constantBody) add(field.constantBody);
+      for (const body of type.bodies) if (body.code.declaresTypes && enters(body)) body.localTypes.forEach(add);
+    };
+    this.types.forEach(add);
+    return found;
+  }
+
+  /** The bodies, at any depth, whose source holds a word or matches a pattern. Only these need parsing. */
+  bodiesMatching(wordOrPattern: string | RegExp): Body[] {
+    const matches = (span: Span): boolean =>
+      typeof wordOrPattern === "string"
+        ? this.file.mentions(span, wordOrPattern)
+        : this.file.sourceOf(span).search(wordOrPattern) >= 0;
+    if (!matches({ start: 0, end: this.file.text.length })) return [];
+    return this.allTypes((body) => matches(body.code)).flatMap((type) =>
+      type.bodies.filter(({ code }) => matches(code)),
+    );
+  }
+}

@@ -1,0 +1,70 @@
+// What a type's name means where it stands (JLS 6.5.5).
+import { type TypeParameter, type TypeRef, simpleName } from "../syntax/ast.js";
+import { PRIMITIVE_TYPES } from "../syntax/scanner.js";
+import type { SourceUnit } from "./source-unit.js";
+import type { TypeSymbol } from "./type-symbol.js";
+import { type ClassType, type JavaType, external, primitive } from "./types.js";
+
+/** Looks up a simple type name. */
+export type TypeScope = (name: string) => JavaType;
+
+export function resolveTypeRef(type: TypeRef, scope: TypeScope, unit: SourceUnit): JavaType {
+  let resolved = resolveTypeName(type.name, scope, unit);
+  for (let left = type.dimensions; left > 0; left--) resolved = { kind: "array", element: resolved };
+  return resolved;
+}
+
+function resolveTypeName(name: string, scope: TypeScope, unit: SourceUnit): JavaType {
+  if (!name.includes(".")) return PRIMITIVE_TYPES.has(name) ? primitive(name) : scope(name);
+  const [first = "", ...rest] = name.split(".");
+  const outer = scope(first);
+  if (outer.kind === "type") return memberPath(outer, rest) ?? external(name);
+  if (outer.kind === "external" && outer.name !== first) return external([outer.name, ...rest].join("."));
+  return (
+    qualifiedType(name, unit) ?? { kind: "external", name, packages: outer.kind === "external" ? outer.packages : [] }
+  );
+}
+
+/** The repository's type with a fully qualified name, as seen from a file. */
+export function qualifiedType(name: string, from: SourceUnit): TypeSymbol | undefined {
+  const parts = name.split(".");
+  for (const [index, part] of parts.entries()) {
+    if (from.program.unitsDeclaring(part).length === 0) continue;
+    const topLevel = from.program.topLevelType(parts.slice(0, index).join("."), part, from);
+    if (topLevel) return memberPath(topLevel, parts.slice(index + 1));
+  }
+  return undefined;
+}
+
+function memberPath(outer: TypeSymbol, names: readonly string[]): TypeSymbol | undefined {
+  return names.reduce<TypeSymbol | undefined>((type, name) => type?.findMemberType(name), outer);
+}
+
+export function resolveInFile(unit: SourceUnit, name: string): ClassType {
+  const own = unit.types.find((type) => type.name === name);
+  if (own) return own;
+  const { imports } = unit.file.unit;
+  for (const single of imports) {
+    if (single.onDemand || !single.name.endsWith(name) || simpleName(single.name) !== name) continue;
+    const imported = qualifiedType(single.name, unit);
+    // A static import may name a field or a method instead.
+    if (imported || !single.isStatic || /^[A-Z].*[a-z]/.test(name)) return imported ?? external(single.name);
+  }
+  const packages = [...imports.filter(({ onDemand }) => onDemand).map((each) => each.name), "java.lang"];
+  let found = unit.program.topLevelType(unit.packageName, name, unit);
+  for (const container of packages) found ??= qualifiedType(`${container}.${name}`, unit);
+  return found ?? { kind: "external", name, packages };
+}
+
+export function typeVariable(
+  parameters: readonly TypeParameter[],
+  name: string,
+  outside: TypeScope,
+  unit: SourceUnit,
+): JavaType | undefined {
+  const parameter = parameters.find((each) => each.name === name);
+  if (!parameter) return undefined;
+  const others = parameters.filter((each) => each !== parameter);
+  const scope: TypeScope = (inner) => typeVariable(others, inner, outside, unit) ?? outside(inner);
+  return { kind: "variable", bound: parameter.bound && resolveTypeRef(parameter.bound, scope, unit) };
+}

@@ -1,0 +1,280 @@
+import { type Annotation, type TypeDeclaration, type TypeRef, nameSpan, simpleName } from "../syntax/ast.js";
+import type { Body } from "./body.js";
+import { FieldSymbol, InitializerSymbol, MethodSymbol } from "./members.js";
+import { implicitMethods, recordFields } from "./implicit-members.js";
+import type { Place, SourceUnit } from "./source-unit.js";
+import { type TypeScope, resolveTypeRef, typeVariable } from "./type-names.js";
+import { type ClassType, type ExternalType, type JavaType, isNamed } from "./types.js";
+
+interface Members {
+  readonly fields: FieldSymbol[];
+  readonly methods: MethodSymbol[];
+  readonly constructors: MethodSymbol[];
+  readonly initializationSteps: (FieldSymbol | InitializerSymbol)[];
+  readonly bodies: Body[];
+}
+
+/** A class, interface, enum or record that the repository declares. */
+export class TypeSymbol {
+  readonly kind = "type";
+  /** Empty for an anonymous class. */
+  readonly name: string;
+  /** For an anonymous class, that of the enclosing class with the supertype in brackets: `shop.Cart.(Runnable)`. */
+  readonly qualifiedName: string;
+  readonly memberTypes: readonly TypeSymbol[];
+  private declaredMembers: Members | undefined;
+  private supertypes: readonly ClassType[] | undefined;
+  private resolvingSupertypes = false;
+  private allAncestors: readonly TypeSymbol[] | undefined;
+  private readonly typesInScope = new Map<string, JavaType>();
+  private readonly methodsByName = new Map<string, readonly MethodSymbol[]>();
+
+  constructor(
+    readonly unit: SourceUnit,
+    readonly declaration: TypeDeclaration,
+    readonly enclosing?: TypeSymbol,
+    /** The code that declares a local or anonymous class. */
+    readonly enclosingBody?: Body,
+    /** The enum constant that this is the body of. */
+    readonly constant?: FieldSymbol,
+  ) {
+    this.name = declaration.name;
+    const prefix = enclosing?.qualifiedName ?? unit.packageName;
+    const ownName = this.name || (constant?.name ?? `(${simpleName(declaration.superclass?.name ?? "")})`);
+    this.qualifiedName = prefix === "" ? ownName : `${prefix}.${ownName}`;
+    this.memberTypes = declaration.members
+      .filter((member) => member.kind === "type")
+      .map((member) => new TypeSymbol(unit, member, this));
+  }
+
+  /** What a message calls the type. */
+  get label(): string {
+    if (this.constant) return `${this.constant.owner.name}.${this.constant.name}`;
+    return this.name || `new ${simpleName(this.declaration.superclass?.name ?? "")}() {…}`;
+  }
+
+  /** Its name; of an anonymous class, the supertype's. */
+  get place(): Place {
+    if (this.name !== "") return this.unit.at(nameSpan(this.declaration));
+    return this.constant?.place ?? this.unit.at(this.declaration.superclass ?? this.declaration);
+  }
+
+  get isInterface(): boolean {
+    return this.declaration.form === "interface" || this.declaration.form === "annotation";
+  }
+
+  get isEnum(): boolean {
+    return this.declaration.form === "enum";
+  }
+
+  get isRecord(): boolean {
+    return this.declaration.form === "record";
+  }
+
+  get isAnonymous(): boolean {
+    return this.declaration.form === "anonymous";
+  }
+
+  get isAbstract(): boolean {
+    return this.isInterface || this.has("abstract");
+  }
+
+  /** Whether no class can extend it: by a modifier, by its form, or through Lombok. */
+  get isFinal(): boolean {
+    if (this.isEnum) return !this.fields.some((field) => field.constantBody);
+    if (this.has("final") || this.isRecord || this.isAnonymous) return true;
+    const makesFinal = this.annotation("lombok.Value", "lombok.experimental.UtilityClass");
+    return makesFinal !== undefined && !this.annotation("lombok.experimental.NonFinal");
+  }
+
+  /** Whether its instances have an enclosing instance (JLS 8.1.3). */
+  get isInner(): boolean {
+    if (!this.enclosing || this.constant || (this.declaration.form !== "class" && !this.isAnonymous)) return false;
+    return this.enclosingBody ? !this.enclosingBody.isStatic : !this.has("static") && !this.enclosing.isInterface;
+  }
+
+  /** Whether code in another package can name it. */
+  get isExported(): boolean {
+    if (this.enclosingBody || this.constant) return false;
+    const isVisible = this.has("public") || this.has("protected") || this.enclosing?.isInterface === true;
+    return isVisible && (this.enclosing?.isExported ?? true);
+  }
+
+  get topLevel(): TypeSymbol {
+    return this.enclosing?.topLevel ?? this;
+  }
+
+  has(modifier: string): boolean {
+    return this.declaration.modifiers.includes(modifier);
+  }
+
+  annotation(...qualifiedNames: readonly string[]): Annotation | undefined {
+    return this.unit.findAnnotation(this.declaration.annotations, ...qualifiedNames);
+  }
+
+  /** Enum constants and record components too. */
+  get fields(): readonly FieldSymbol[] {
+    return this.members.fields;
+  }
+
+  /** A record's implicit accessors too. */
+  get methods(): readonly MethodSymbol[] {
+    return this.members.methods;
+  }
+
+  /** The default or canonical constructor too. Those that Lombok writes are missing. */
+  get constructors(): readonly MethodSymbol[] {
+    return this.members.constructors;
+  }
+
+  /** All the code written directly in this type. */
+  get bodies(): readonly Body[] {
+    return this.members.bodies;
+  }
+
+  /** Enum constants, fields with an initializer and initializer blocks, in the order in which they run. */
+  initializationSteps(isStatic: boolean): (FieldSymbol | InitializerSymbol)[] {
+    return this.members.initializationSteps.filter((step) => step.isStatic === isStatic);
+  }
+
+  /** The superclass first, if there is one other than `Object`, `Enum` or `Record`. */
+  get directSupertypes(): readonly ClassType[] {
+    if (this.supertypes) return this.supertypes;
+    if (this.resolvingSupertypes) return [];
+    this.resolvingSupertypes = true;
+    const { superclass, interfaces } = this.declaration;
+    const written = (superclass ? [superclass, ...interfaces] : interfaces).map((type) => this.resolveSupertype(type));
+    this.resolvingSupertypes = false;
+    const all = this.constant ? [this.constant.owner] : written;
+    return (this.supertypes = all.filter((type) => !isNamed(type, "java.lang.Object")));
+  }
+
+  /** An anonymous class's supertype from a library counts, though it may be an interface. */
+  get superclass(): ClassType | undefined {
+    const [first] = this.directSupertypes;
+    if (this.constant) return first;
+    const hasOne = this.declaration.superclass && this.directSupertypes.length > this.declaration.interfaces.length;
+    return hasOne && !(first?.kind === "type" && first.isInterface) ? first : undefined;
+  }
+
+  /** This class and its superclasses in the repository, nearest first. */
+  get lineage(): TypeSymbol[] {
+    return this.ancestors.filter((type) => type === this || !type.isInterface);
+  }
+
+  /** The first superclass that is not in the repository. */
+  get externalSuperclass(): ExternalType | undefined {
+    const top = this.lineage.at(-1)?.superclass;
+    return top?.kind === "external" ? top : undefined;
+  }
+
+  /** This type, then its superclasses nearest first, then its interfaces: all that are in the repository. */
+  get ancestors(): readonly TypeSymbol[] {
+    if (this.allAncestors) return this.allAncestors;
+    const found = new Set<TypeSymbol>([this]);
+    for (const type of found) if (type.superclass?.kind === "type") found.add(type.superclass);
+    for (const type of found) for (const above of type.directSupertypes) if (above.kind === "type") found.add(above);
+    const ancestors = [...found];
+    if (ancestors.every((type) => !type.resolvingSupertypes)) this.allAncestors = ancestors;
+    return ancestors;
+  }
+
+  get externalAncestors(): ExternalType[] {
+    return this.ancestors.flatMap((type) => type.directSupertypes.filter((above) => above.kind === "external"));
+  }
+
+  /** A type is a subtype of itself. */
+  isSubtypeOf(other: TypeSymbol): boolean {
+    return this.ancestors.includes(other);
+  }
+
+  /** Whether it is or inherits from one of the named types, as far as the repository shows. */
+  inheritsFrom(...qualifiedNames: readonly string[]): boolean {
+    return [...this.ancestors, ...this.externalAncestors].some((type) => isNamed(type, ...qualifiedNames));
+  }
+
+  namesSupertype(name: string): boolean {
+    const { superclass, interfaces } = this.declaration;
+    return [superclass, ...interfaces].some((type) => type !== undefined && simpleName(type.name) === name);
+  }
+
+  /** A field that it declares or inherits. */
+  findField(name: string): FieldSymbol | undefined {
+    for (const type of this.ancestors) {
+      const field = type.fields.find((each) => each.name === name);
+      if (field) return field.isInheritedBy(this) ? field : undefined;
+    }
+    return undefined;
+  }
+
+  /** The methods of a name that it declares or inherits, without overridden ones. */
+  findMethods(name: string): readonly MethodSymbol[] {
+    const known = this.methodsByName.get(name);
+    if (known) return known;
+    let found: MethodSymbol[] = [];
+    for (const method of this.ancestors.flatMap((type) => type.methods.filter((each) => each.name === name))) {
+      if (!method.isInheritedBy(this)) continue;
+      const rival = found.find((each) => each.owner !== method.owner && each.matchesSignatureOf(method));
+      if (!rival) found.push(method);
+      else if (method.owner.isSubtypeOf(rival.owner) && rival.owner.isInterface) {
+        found = found.map((each) => (each === rival ? method : each));
+      }
+    }
+    this.methodsByName.set(name, found);
+    return found;
+  }
+
+  findMemberType(name: string): TypeSymbol | undefined {
+    const own = this.memberTypes.find((type) => type.name === name);
+    if (own) return own;
+    for (const ancestor of this.ancestors) {
+      const inherited = ancestor.memberTypes.find((type) => type.name === name && !type.has("private"));
+      if (inherited) return inherited;
+    }
+    return undefined;
+  }
+
+  /** Looks up a simple type name in the body of this type. */
+  readonly scope: TypeScope = (name) => {
+    let type = this.typesInScope.get(name);
+    if (!type) {
+      const { typeParameters } = this.declaration;
+      const outside: TypeScope = (inner) => this.findMemberType(inner) ?? this.typeOutside(inner);
+      type = typeVariable(typeParameters, name, outside, this.unit) ?? outside(name);
+      if (this.allAncestors) this.typesInScope.set(name, type);
+    }
+    return type;
+  };
+
+  private typeOutside(name: string): JavaType {
+    if (this.enclosingBody) return this.enclosingBody.scopeAt(this.declaration.start)(name);
+    return this.enclosing ? this.enclosing.scope(name) : this.unit.typeNamed(name);
+  }
+
+  private resolveSupertype(written: TypeRef): ClassType {
+    const type = resolveTypeRef(written, (name) => this.typeOutside(name), this.unit);
+    // Cyclic inheritance does not compile. Cutting the cycle keeps every walk up the hierarchy finite.
+    const isUsable = type.kind === "external" || (type.kind === "type" && !type.ancestors.includes(this));
+    return isUsable ? type : { kind: "external", name: written.name, packages: [] };
+  }
+
+  private get members(): Members {
+    if (this.declaredMembers) return this.declaredMembers;
+    const members: Members = { fields: [], methods: [], constructors: [], initializationSteps: [], bodies: [] };
+    for (const declaration of [...recordFields(this), ...this.declaration.members, ...implicitMethods(this)]) {
+      if (declaration.kind === "type") continue;
+      let symbol: FieldSymbol | MethodSymbol | InitializerSymbol;
+      if (declaration.kind === "initializer") {
+        members.initializationSteps.push((symbol = new InitializerSymbol(this, declaration)));
+      } else if (declaration.kind === "field" || declaration.kind === "enumConstant") {
+        members.fields.push((symbol = new FieldSymbol(this, declaration)));
+        if (symbol.body || symbol.isEnumConstant) members.initializationSteps.push(symbol);
+      } else {
+        symbol = new MethodSymbol(this, declaration);
+        (symbol.isConstructor ? members.constructors : members.methods).push(symbol);
+      }
+      if (symbol.body) members.bodies.push(symbol.body);
+    }
+    return (this.declaredMembers = members);
+  }
+}
