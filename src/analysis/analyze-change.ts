@@ -1,0 +1,111 @@
+import type { Place, SourceUnit } from "../model/source-unit.js";
+import { defaultSettings } from "../settings/settings.js";
+import { affectedUnits } from "./affected.js";
+import { type AnalysisOptions, checkAll, coverageOf } from "./analyze.js";
+import { type Cause, distinctCauses, placesOf, reportable, withoutExplained } from "./causes.js";
+import { Checker } from "./checker.js";
+import { Exclusions } from "./exclusions.js";
+import { findingsOf } from "./findings.js";
+import { identityOf, looseKey, memberName, stableKey, typeOfPart } from "./identity.js";
+import { LoadedSnapshot } from "./loading.js";
+import { verifiedPatches } from "./patches.js";
+import type { ChangeAnalysis } from "./results.js";
+import type { Snapshot } from "./snapshot.js";
+
+export interface ChangeOptions extends AnalysisOptions {
+  /** Checks every file, not only those that the change can affect. It is slower, and there to test that choice. */
+  readonly exhaustive?: boolean;
+}
+
+/** Finds what `head` has and `base` has not. */
+export function analyzeChange(base: Snapshot, head: Snapshot, options: ChangeOptions = {}): ChangeAnalysis {
+  const { settings = defaultSettings, cache } = options;
+  const after = new LoadedSnapshot(head, cache);
+  const before = new LoadedSnapshot(base, cache, after);
+  // The base's attributes count, so that a change cannot declare its own files generated.
+  const checker = new Checker(after.program, settings, new Exclusions(settings.exclude, base));
+  const baseChecker = new Checker(before.program, settings, new Exclusions(settings.exclude, base));
+
+  const changed = after.program.units.filter(({ path, input }) => before.program.unitAt(path)?.input !== input);
+  const replaced = before.program.units.filter(({ path, input }) => after.program.unitAt(path)?.input !== input);
+  const roots = options.exhaustive ? after.program.units : affectedUnits(after.program, changed, replaced);
+  const observations = checkAll(checker, roots, options);
+  for (const old of replaced) {
+    const current = after.program.unitAt(old.path);
+    if (current) observations.push(...checker.checkChange(old, current));
+  }
+  const causes = reportable(withoutExplained(distinctCauses(observations)), checker.exclusions);
+
+  const witnesses = causes.flatMap(unitsOf).flatMap(({ path }) => before.program.unitAt(path) ?? []);
+  const baseRoots = options.exhaustive ? before.program.units : causes.length > 0 ? [...witnesses, ...replaced] : [];
+  const baseObservations = [...new Set(baseRoots)].flatMap((unit) => baseChecker.check(unit));
+  // What an error explained in the base is not new once that error is mended.
+  const baseCauses = reportable(distinctCauses(baseObservations), baseChecker.exclusions);
+  const introduced = withoutCounterparts(causes, baseCauses, new Set([...changed, ...replaced]));
+
+  const findings = [...findingsOf(causes, verifiedPatches([...introduced], checker))];
+  const touchesChange = ({ report }: Cause): boolean => placesOf(report).some(({ unit }) => changed.includes(unit));
+  after.saveToCache();
+  before.saveToCache();
+  const { skipped, incomplete, stats } = coverageOf(after, checker);
+  const isChanged = ({ path }: { path: string }): boolean => changed.some((unit) => unit.path === path);
+  return {
+    findings: findings.filter(([cause]) => introduced.has(cause)).map(([, finding]) => finding),
+    existing: findings
+      .filter(([cause]) => !introduced.has(cause) && touchesChange(cause))
+      .map(([, finding]) => finding),
+    skipped,
+    incomplete: incomplete.filter(isChanged),
+    stats,
+  };
+}
+
+function unitsOf({ origins, report }: Cause): SourceUnit[] {
+  const owners = identityOf(report).flatMap((part) => (typeof part === "string" ? [] : [typeOfPart(part).unit]));
+  return [...origins, report.place.unit, ...owners];
+}
+
+/** Pairs causes off, by ever looser likeness, and gives those of the head that find no partner. */
+function withoutCounterparts(
+  head: readonly Cause[],
+  base: readonly Cause[],
+  changed: ReadonlySet<SourceUnit>,
+): Set<Cause> {
+  const ifChanged = (cause: Cause, key: string): string | undefined =>
+    unitsOf(cause).some((unit) => changed.has(unit)) ? key : undefined;
+  const stable = ({ rule, report }: Cause): string => stableKey(rule.name, report);
+  const likenesses: readonly { keyOf: (cause: Cause) => string | undefined; sameSymbols: boolean }[] = [
+    { keyOf: (cause) => `${stable(cause)}\0${lineAt(cause.report.place)}`, sameSymbols: true },
+    { keyOf: stable, sameSymbols: true },
+    { keyOf: (cause) => ifChanged(cause, looseKey(cause.rule.name, cause.report)), sameSymbols: true },
+    { keyOf: (cause) => ifChanged(cause, shapeOf(cause)), sameSymbols: false },
+  ];
+  const [unpaired, spare] = [new Set(head), new Set(base)];
+  for (const { keyOf, sameSymbols } of likenesses) {
+    const keys = new Map([...spare].map((cause) => [cause, keyOf(cause)]));
+    for (const cause of unpaired) {
+      const key = keyOf(cause);
+      const partner = key && [...spare].find((old) => keys.get(old) === key && isNoWorse(cause, old, sameSymbols));
+      if (partner && spare.delete(partner)) unpaired.delete(cause);
+    }
+  }
+  return unpaired;
+}
+
+/** A known cause that now harms one more field, or has become an error, is news. */
+function isNoWorse(cause: Cause, old: Cause, sameSymbols: boolean): boolean {
+  if (cause.severity === "error" && old.severity !== "error") return false;
+  if (!sameSymbols) return cause.report.symbols.length === old.report.symbols.length;
+  const known = new Set(old.report.symbols.map(memberName));
+  return cause.report.symbols.every((symbol) => known.has(memberName(symbol)));
+}
+
+function lineAt({ unit, start }: Place): string {
+  return unit.file.lines.textOf(unit.file.lines.lineAt(start)).trim();
+}
+
+/** The same lines of the same file under other names: what renaming a field or a method leaves of a finding. */
+function shapeOf({ rule, report }: Cause): string {
+  const shapes = placesOf(report).map((place) => lineAt(place).replace(/[\p{L}_$][\p{L}\w$]*/gu, "_"));
+  return [rule.name, report.place.unit.path, ...shapes].join("\0");
+}

@@ -1,0 +1,45 @@
+import type { SourceUnit } from "../model/source-unit.js";
+import { type Settings, defaultSettings } from "../settings/settings.js";
+import { distinctCauses, reportable, withoutExplained } from "./causes.js";
+import { Checker, type Observation } from "./checker.js";
+import { Exclusions } from "./exclusions.js";
+import { findingsOf } from "./findings.js";
+import { LoadedSnapshot } from "./loading.js";
+import { verifiedPatches } from "./patches.js";
+import type { Analysis } from "./results.js";
+import type { AnalysisCache, Snapshot } from "./snapshot.js";
+
+export interface AnalysisOptions {
+  readonly settings?: Settings;
+  readonly cache?: AnalysisCache;
+  /** Called after each file is checked. */
+  onProgress?(done: number, total: number): void;
+}
+
+/** Analyzes all the files of a snapshot as one program. */
+export function analyze(snapshot: Snapshot, options: AnalysisOptions = {}): Analysis {
+  const { settings = defaultSettings, cache } = options;
+  const loaded = new LoadedSnapshot(snapshot, cache);
+  const checker = new Checker(loaded.program, settings, new Exclusions(settings.exclude, snapshot));
+  const observations = checkAll(checker, loaded.program.units, options);
+  const causes = reportable(withoutExplained(distinctCauses(observations)), checker.exclusions);
+  const findings = [...findingsOf(causes, verifiedPatches(causes, checker)).values()];
+  loaded.saveToCache();
+  return { findings, ...coverageOf(loaded, checker) };
+}
+
+export function checkAll(checker: Checker, units: readonly SourceUnit[], options: AnalysisOptions): Observation[] {
+  return units.flatMap((unit, index) => {
+    const observations = checker.check(unit);
+    options.onProgress?.(index + 1, units.length);
+    return observations;
+  });
+}
+
+export function coverageOf(loaded: LoadedSnapshot, checker: Checker): Omit<Analysis, "findings"> {
+  return {
+    skipped: loaded.skipped.filter(({ path }) => !checker.exclusions.excludesPath(path)),
+    incomplete: [...checker.incomplete].map(([{ path }, reason]) => ({ path, reason })),
+    stats: loaded.stats,
+  };
+}

@@ -1,0 +1,83 @@
+import type { Program } from "../model/program.js";
+import type { SourceUnit } from "../model/source-unit.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import { catalogue } from "../rules/catalogue.js";
+import type { Severity } from "../rules/metadata.js";
+import type { Report, Rule } from "../rules/rule.js";
+import type { Settings } from "../settings/settings.js";
+import type { Exclusions } from "./exclusions.js";
+
+/** A report, with the rule that made it and the file whose check brought it up. */
+export interface Observation {
+  readonly rule: Rule;
+  readonly report: Report;
+  readonly severity: Severity;
+  readonly origin: SourceUnit;
+}
+
+/** Runs the rules that the settings turn on, one file at a time. */
+export class Checker {
+  /** Why the check of a file may have missed something. */
+  readonly incomplete = new Map<SourceUnit, string>();
+  private readonly rules: readonly Rule[];
+  private readonly observations = new Map<SourceUnit, readonly Observation[]>();
+
+  constructor(
+    readonly program: Program,
+    readonly settings: Settings,
+    readonly exclusions: Exclusions,
+  ) {
+    this.rules = catalogue.filter((rule) => this.severityOf(rule, rule.severity));
+  }
+
+  check(unit: SourceUnit): readonly Observation[] {
+    let found = this.observations.get(unit);
+    if (!found) {
+      const types = this.guarded(unit, () => (this.exclusions.excludes(unit) ? [] : typesToCheck(unit)));
+      const reportsOf = (rule: Rule): Report[] => [
+        ...(rule.checkFile?.(unit) ?? []),
+        ...types.flatMap((type) => [...(rule.checkType?.(type) ?? [])]),
+      ];
+      this.observations.set(unit, (found = types.length === 0 ? [] : this.observe(unit, reportsOf)));
+    }
+    return found;
+  }
+
+  checkChange(before: SourceUnit, after: SourceUnit): Observation[] {
+    return this.exclusions.excludes(after)
+      ? []
+      : this.observe(after, (rule) => [...(rule.checkChange?.(before, after) ?? [])]);
+  }
+
+  private observe(origin: SourceUnit, reportsOf: (rule: Rule) => Report[]): Observation[] {
+    return this.rules.flatMap((rule) =>
+      this.guarded(origin, () => reportsOf(rule)).flatMap((report) => {
+        const severity = this.severityOf(rule, report.severity ?? rule.severity);
+        return severity ? [{ rule, report, severity, origin }] : [];
+      }),
+    );
+  }
+
+  /** One file that defeats the analysis must not cost the others their findings. */
+  private guarded<Item>(unit: SourceUnit, work: () => Item[]): Item[] {
+    try {
+      return work();
+    } catch (error) {
+      const isTooDeep = error instanceof RangeError && error.message.includes("call stack");
+      this.incomplete.set(unit, isTooDeep ? "its code is nested too deeply" : `internal error: ${String(error)}`);
+      return [];
+    }
+  }
+
+  private severityOf(rule: Rule, natural: Severity): Severity | undefined {
+    const chosen = this.settings.rules[rule.name];
+    if (chosen) return chosen === "off" ? undefined : chosen;
+    return natural === "note" && this.settings.preset !== "strict" ? undefined : natural;
+  }
+}
+
+function typesToCheck(unit: SourceUnit): TypeSymbol[] {
+  const hasState = ({ declaration }: TypeSymbol): boolean =>
+    declaration.members.some(({ kind }) => kind === "field" || kind === "initializer");
+  return unit.allTypes(() => true).filter((type) => !type.isAnonymous || hasState(type));
+}

@@ -1,0 +1,54 @@
+// The names under which a finding is recognised again.
+import { createHash } from "node:crypto";
+import type { MemberSymbol } from "../model/members.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import type { Report } from "../rules/rule.js";
+
+type Part = TypeSymbol | MemberSymbol | string;
+
+export function identityOf(report: Report): readonly Part[] {
+  return report.identity ?? report.symbols;
+}
+
+export function typeOfPart(part: Exclude<Part, string>): TypeSymbol {
+  return part.kind === "type" ? part : part.owner;
+}
+
+/** Tells causes apart within one program. */
+export function exactKey(rule: string, report: Report): string {
+  const name = (part: Part): string =>
+    typeof part === "string" ? part : `${part.place.unit.path}@${part.place.start}`;
+  return [rule, ...identityOf(report).map(name)].join("\0");
+}
+
+/** Survives moved code, and a file moved to another folder or package. */
+export function stableKey(rule: string, report: Report): string {
+  const name = (part: Part): string =>
+    typeof part === "string" ? part : `${stableTypeName(typeOfPart(part))}#${memberName(part)}`;
+  return [rule, ...identityOf(report).map(name)].join("\0");
+}
+
+/** Survives a renamed class too, at the price of being shared by unrelated findings. */
+export function looseKey(rule: string, report: Report): string {
+  return [rule, ...identityOf(report).map(memberName)].join("\0");
+}
+
+export function memberName(part: Part): string {
+  if (typeof part === "string") return part;
+  if (part.kind === "type") return "";
+  if (part.kind === "initializer") return part.isStatic ? "<clinit>" : "<init>";
+  return part.name === part.owner.name ? "<init>" : part.name;
+}
+
+function stableTypeName({ qualifiedName, topLevel, unit }: TypeSymbol): string {
+  const namesakes = unit.program.unitsDeclaring(topLevel.name).filter((other) => other !== unit);
+  if (namesakes.length === 0) return qualifiedName.slice(unit.packageName === "" ? 0 : unit.packageName.length + 1);
+  return namesakes.some(({ packageName }) => packageName === unit.packageName)
+    ? `${unit.path}:${qualifiedName}`
+    : qualifiedName;
+}
+
+/** `occurrence` counts earlier findings with the same key, as in two overloads of one method. */
+export function fingerprintOf(key: string, occurrence: number): string {
+  return createHash("sha256").update(`${key}\0${occurrence}`).digest("hex").slice(0, 32);
+}

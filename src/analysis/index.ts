@@ -1,0 +1,3 @@
+export { type AnalysisOptions, analyze } from "./analyze.js";
+export { analyzeChange } from "./analyze-change.js";
+export { applyEdits, decodeSource } from "./source-edits.js";

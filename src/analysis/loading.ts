@@ -1,0 +1,130 @@
+import { createHash } from "node:crypto";
+import { Program } from "../model/program.js";
+import type { UnitInput } from "../model/source-unit.js";
+import { JavaFile } from "../syntax/java-file.js";
+import { type FileSummary, summarize } from "../syntax/summary.js";
+import { FileCache } from "./file-cache.js";
+import type { SkippedFile } from "./results.js";
+import { type AnalysisCache, MAX_FILE_BYTES, type Snapshot, type SourceFile, snapshotRole } from "./snapshot.js";
+
+/** A Java file of a snapshot. Base and head share those that are the same in both. */
+export class LoadedFile implements UnitInput {
+  readonly path: string;
+  readonly summary: FileSummary;
+  private file: JavaFile | undefined;
+  private bytes: Uint8Array | undefined;
+  private blobId: string | undefined;
+  private readonly cache: FileCache | undefined;
+  private readFailure: string | undefined;
+
+  constructor(
+    private readonly source: SourceFile,
+    readonly module: string,
+    cache: AnalysisCache | undefined,
+  ) {
+    this.path = source.path;
+    this.blobId = source.id;
+    this.cache = cache && this.id !== "" ? new FileCache(cache, this.id, this.className) : undefined;
+    this.summary = this.cache?.summary() ?? this.summarizeAndStore();
+  }
+
+  /** The git blob id; empty if there is none and the file cannot be read. */
+  get id(): string {
+    if (this.blobId === undefined) {
+      const bytes = (this.bytes = this.readBytes());
+      this.blobId = this.readFailure
+        ? ""
+        : createHash("sha1").update(`blob ${bytes.length}\0`).update(bytes).digest("hex");
+    }
+    return this.blobId;
+  }
+
+  /** Why the file is skipped. A syntax error deep in a body may only show once that body is parsed. */
+  get fault(): string | undefined {
+    return this.readFailure ?? this.file?.fault ?? this.summary.fault;
+  }
+
+  open(): JavaFile {
+    this.file ??= JavaFile.read(this.bytes ?? this.readBytes(), this.className, this.cache);
+    this.bytes = undefined;
+    return this.file;
+  }
+
+  saveToCache(): void {
+    this.cache?.saveTrees();
+  }
+
+  private get className(): string {
+    return classNameOfPath(this.path);
+  }
+
+  private summarizeAndStore(): FileSummary {
+    const summary = summarize(this.open());
+    if (!this.readFailure) this.cache?.setSummary(summary);
+    return summary;
+  }
+
+  private readBytes(): Uint8Array {
+    try {
+      const isOversized = (this.source.size ?? 0) > MAX_FILE_BYTES;
+      const bytes = isOversized ? undefined : this.source.read();
+      if (bytes && bytes.length <= MAX_FILE_BYTES) return bytes;
+      this.readFailure = `too large: the limit is ${MAX_FILE_BYTES / 2 ** 20} MiB`;
+    } catch (error) {
+      this.readFailure = error instanceof Error ? error.message : String(error);
+    }
+    return new Uint8Array();
+  }
+}
+
+export function classNameOfPath(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1, -".java".length);
+}
+
+export class LoadedSnapshot {
+  readonly files: readonly LoadedFile[];
+  readonly program: Program;
+
+  /** Files that `twin` holds too are taken from there. */
+  constructor(snapshot: Snapshot, cache: AnalysisCache | undefined, twin?: LoadedSnapshot) {
+    const modules = new Set(
+      snapshot.filter(({ path }) => snapshotRole(path) === "build").map(({ path }) => folderOf(path)),
+    );
+    const known = new Map(twin?.files.map((file) => [file.path, file]));
+    this.files = snapshot
+      .filter(({ path }) => snapshotRole(path) === "java")
+      .sort((first, second) => (first.path < second.path ? -1 : 1))
+      .map((source) => {
+        const module = moduleOf(source.path, modules);
+        const same = known.get(source.path);
+        if (same?.module === module && same.id === source.id) return same;
+        const file = new LoadedFile(source, module, cache);
+        return same?.module === module && same.id === file.id && file.id !== "" ? same : file;
+      });
+    this.program = new Program(this.files);
+  }
+
+  get skipped(): SkippedFile[] {
+    return this.files.flatMap(({ path, fault }) => (fault === undefined ? [] : [{ path, reason: fault }]));
+  }
+
+  get stats(): { files: number; lines: number } {
+    const analyzed = this.files.filter(({ fault }) => fault === undefined);
+    return { files: analyzed.length, lines: analyzed.reduce((sum, { summary }) => sum + summary.lineCount, 0) };
+  }
+
+  saveToCache(): void {
+    for (const file of this.files) file.saveToCache();
+  }
+}
+
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** The nearest folder with a build file, or else the one that holds `src`. */
+function moduleOf(path: string, modules: ReadonlySet<string>): string {
+  const conventional = path.slice(0, Math.max(0, path.indexOf("/src/")));
+  for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) if (modules.has(folder)) return folder;
+  return conventional;
+}

@@ -1,0 +1,57 @@
+import type { FieldSymbol, MemberSymbol, MethodSymbol } from "../model/members.js";
+import type { Place, SourceUnit } from "../model/source-unit.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import type { Span } from "../syntax/ast.js";
+import type { RuleMetadata, Severity } from "./metadata.js";
+
+export interface Step {
+  readonly place: Place;
+  readonly message: string;
+}
+
+/** An insertion has an empty span. Lines in `text` end with `\n`, which becomes the file's line end. */
+export interface Replacement extends Span {
+  readonly text: string;
+}
+
+export interface Fix {
+  readonly description: string;
+  readonly unit: SourceUnit;
+  readonly replacements: readonly Replacement[];
+}
+
+/** A finding as a rule gives it. In its prose, code stands in `backticks`. */
+export interface Report {
+  readonly place: Place;
+  /** One line, with no final stop. */
+  readonly message: string;
+  /** A sentence or two on why it happens here. */
+  readonly explanation: string;
+  readonly remedy: string;
+  /** The members or types at stake. */
+  readonly symbols: readonly (TypeSymbol | FieldSymbol | MethodSymbol)[];
+  /**
+   * What makes this one cause, however the code is moved or laid out; by default, the symbols. Reports with one
+   * identity become one finding, and the fingerprint is made from it.
+   */
+  readonly identity?: readonly (TypeSymbol | MemberSymbol | string)[];
+  /** By default, the rule's. */
+  readonly severity?: Severity;
+  readonly trace?: readonly Step[];
+  /** Other code whose change can bring the finding about. */
+  readonly related?: readonly Place[];
+  readonly diagram?: readonly { readonly from: string; readonly to: string; readonly label: string }[];
+  /** Called only for a finding that is shown. The analysis tries the result out before it offers it. */
+  readonly fix?: () => Fix | undefined;
+}
+
+export interface Rule extends RuleMetadata {
+  /** Rules whose findings replace this one's, where they share a symbol or have a step on its line. */
+  readonly explainedBy?: readonly string[];
+  /** Called for each named type, and each local or anonymous class that declares a field or an initializer. */
+  checkType?(type: TypeSymbol): Iterable<Report>;
+  /** Called for each file. */
+  checkFile?(unit: SourceUnit): Iterable<Report>;
+  /** Called for each file that a change modifies, with its two versions, each in its own program. */
+  checkChange?(before: SourceUnit, after: SourceUnit): Iterable<Report>;
+}

@@ -1,0 +1,22 @@
+import { analyze, applyEdits } from "../../src/analysis/index.js";
+import { defaultSettings } from "../../src/settings/settings.js";
+
+/** A snapshot of `{ path: text or bytes }`. */
+export function snapshotOf(files) {
+  return Object.entries(files).map(([path, content]) => ({ path, read: () => Buffer.from(content) }));
+}
+
+export function analyzeFiles(files, settings = {}) {
+  return analyze(snapshotOf(files), { settings: { ...defaultSettings, ...settings } });
+}
+
+export function withPatch(files, { edits }) {
+  const { path } = edits[0];
+  return { ...files, [path]: Buffer.from(applyEdits(Buffer.from(files[path]), edits)).toString() };
+}
+
+/** One source text as a program, in a file named after its public type if it has one. */
+export function singleFile(source) {
+  const name = /^public (?:\w+ )*?(?:class|interface|enum|record) (\w+)/m.exec(source)?.[1] ?? "Sample";
+  return { [`${name}.java`]: source };
+}
