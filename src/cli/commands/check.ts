@@ -1,0 +1,66 @@
+import type { Analysis, ChangeAnalysis } from "../../analysis/results.js";
+import type { Snapshot } from "../../analysis/snapshot.js";
+import { SETTINGS_PATH } from "../../settings/choices.js";
+import { failsCheck, type Settings } from "../../settings/settings.js";
+import type { FixOutcome } from "../fix/fix.js";
+import { fixLine } from "../formats/fix-line.js";
+import { type FormatName, formatReport } from "../formats/report.js";
+import { createReport } from "../formats/create-report.js";
+import { Project } from "../project/project.js";
+import { readSettings } from "../project/settings-file.js";
+import { readSources } from "../project/sources.js";
+import { withProgress } from "../terminal/progress.js";
+import { print, printError, printNotice, printWarning } from "../terminal/streams.js";
+
+export interface CheckOptions {
+  readonly base?: string;
+  readonly format: FormatName;
+  readonly preset?: Settings["preset"];
+  readonly failOn?: Settings["failOn"];
+  readonly fix?: boolean;
+  readonly cache: boolean;
+}
+
+export async function check(
+  paths: readonly string[],
+  options: CheckOptions,
+): Promise<"passed" | "findings" | "failure"> {
+  const project = new Project(process.cwd(), paths, options.base !== undefined);
+  // The analysis and the cache load while git lists the files.
+  const [{ head, base, hasJava }, { analyze, analyzeChange, decodeSource }, cache] = await Promise.all([
+    readSources(project, options.base),
+    import("../../analysis/index.js"),
+    options.cache
+      ? import("../cache/disk-cache.js").then(({ openCache }) => openCache(project.root, process.env))
+      : undefined,
+  ]);
+  if (!hasJava) printWarning(`found no Java file in ${project.description}`);
+
+  const { settings: fromFile, broken } = await readSettings(project, base);
+  if (broken && options.fix) throw new Error(`mend ${SETTINGS_PATH} first: --fix could change files that it excludes`);
+  const settings = {
+    ...fromFile,
+    preset: options.preset ?? fromFile.preset,
+    failOn: options.failOn ?? fromFile.failOn,
+  };
+
+  const run = (files: Snapshot): Analysis | ChangeAnalysis =>
+    withProgress(process.stderr, (onProgress) => {
+      const analysisOptions = { settings, cache, onProgress };
+      return base ? analyzeChange(base.files, files, analysisOptions) : analyze(files, analysisOptions);
+    });
+  const outcome: FixOutcome = options.fix
+    ? (await import("../fix/fix.js")).fix(project.root, head, run)
+    : { files: head, analysis: run(head), unwritten: [] };
+
+  const report = createReport(project, outcome, decodeSource);
+  for (const { path, reason } of report.analysis.skipped) printWarning(`skipped ${path}: ${reason}`);
+  for (const { path, reason } of report.analysis.incomplete) printWarning(`incomplete ${path}: ${reason}`);
+  for (const { path, reason } of outcome.unwritten) printError(`did not patch ${project.shownPath(path)}: ${reason}`);
+  if (options.format !== "text") for (const fixed of report.fixed ?? []) printNotice(fixLine(fixed));
+  print(await formatReport(options.format, report));
+  cache?.save();
+
+  if (outcome.unwritten.length > 0) return "failure";
+  return report.analysis.findings.some(({ severity }) => failsCheck(severity, settings.failOn)) ? "findings" : "passed";
+}

@@ -1,0 +1,51 @@
+import type { Finding } from "../../analysis/results.js";
+import type { FixOutcome } from "../fix/fix.js";
+import type { Report } from "./report.js";
+import type { Project } from "../project/project.js";
+
+/** What the formats print: the outcome, with every path relative to the current folder. */
+export function createReport(
+  project: Project,
+  { files, analysis, fixed }: FixOutcome,
+  decodeSource: (bytes: Uint8Array) => string,
+): Report {
+  const snapshotPaths = new Map<string, string>();
+  const relocate = <T extends { path: string }>(item: T): T => {
+    const path = project.shownPath(item.path);
+    snapshotPaths.set(path, item.path);
+    return { ...item, path };
+  };
+  const relocateFinding = (finding: Finding): Finding => ({
+    ...relocate(finding),
+    trace: finding.trace.map(relocate),
+    related: finding.related.map(relocate),
+    patch: finding.patch && { ...finding.patch, edits: finding.patch.edits.map(relocate) },
+  });
+
+  const byPath = new Map(files.map((file) => [file.path, file]));
+  const lines = new Map<string, string[] | undefined>();
+  const readLines = (path: string): string[] | undefined => {
+    try {
+      const bytes = byPath.get(snapshotPaths.get(path) ?? "")?.read();
+      return bytes && decodeSource(bytes).split(/\r\n|\r|\n/);
+    } catch {
+      // The file went away after the analysis; its findings stand without an excerpt.
+      return undefined;
+    }
+  };
+
+  return {
+    analysis: {
+      findings: analysis.findings.map(relocateFinding),
+      skipped: analysis.skipped.map(relocate),
+      incomplete: analysis.incomplete.map(relocate),
+      stats: analysis.stats,
+    },
+    existing: "existing" in analysis ? analysis.existing.length : undefined,
+    fixed: fixed?.map(relocateFinding),
+    linesOf(path) {
+      if (!lines.has(path)) lines.set(path, readLines(path));
+      return lines.get(path);
+    },
+  };
+}

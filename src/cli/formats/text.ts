@@ -1,0 +1,75 @@
+import type { Finding, Patch } from "../../analysis/results.js";
+import { patchDiff } from "../../review/patch-diff.js";
+import { printableCode, printableLine } from "../terminal/printable.js";
+import { paintSeverity, type Style } from "../terminal/style.js";
+import { wrap } from "../terminal/wrap.js";
+import { excerpt } from "./excerpt.js";
+import { fixLine } from "./fix-line.js";
+import type { Report } from "./report.js";
+import { summary } from "./summary.js";
+
+const INDENT = "  ";
+
+function paintCode(text: string, { colors }: Style): string {
+  return text.replace(/`[^`]+`/g, (code) => colors.cyan(code));
+}
+
+/** A paragraph whose later lines hang under the end of `label`. */
+function prose(text: string, style: Style, label = ""): string[] {
+  if (text === "") return [];
+  return wrap(printableLine(text), style.width - INDENT.length - label.length).map(
+    (line, index) => (index === 0 ? label : " ".repeat(label.length)) + paintCode(line, style),
+  );
+}
+
+/** One line in the form that editors and terminals turn into a link. */
+function heading({ path, line, column, severity, message, rule }: Finding, style: Style): string {
+  const { colors } = style;
+  const place = `${printableLine(path)}:${line}:${column}:`;
+  const level = paintSeverity(colors, severity)(`${severity}:`);
+  return `${colors.bold(`${place} ${level} ${paintCode(printableLine(message), style)}`)} ${colors.dim(`[${rule}]`)}`;
+}
+
+function steps({ trace }: Finding, style: Style): string[] {
+  return trace.flatMap(({ path, line, message }, index) => {
+    const label = `${String(index + 1).padStart(String(trace.length).length)}. `;
+    const place = `(${printableLine(path)}:${line})`;
+    const lines = prose(message, style, label);
+    const fits = lines.length === 1 && `${INDENT}${label}${message} ${place}`.length <= style.width;
+    return fits
+      ? [`${lines[0]} ${style.colors.dim(place)}`]
+      : [...lines, " ".repeat(label.length) + style.colors.dim(place)];
+  });
+}
+
+function diff(patch: Patch, report: Report, style: Style): string[] {
+  const { colors } = style;
+  const path = patch.edits[0]?.path ?? "";
+  const lines = report.linesOf(path);
+  const rows = lines ? patchDiff(patch, lines).split("\n").map(printableCode) : [];
+  const paint = (row: string): string =>
+    row.startsWith("+") ? colors.green(row) : row.startsWith("-") ? colors.red(row) : colors.dim(row);
+  return [...prose(`${patch.description} (${path})`, style, "Patch: "), ...rows.map(paint)];
+}
+
+function findingText(finding: Finding, report: Report, style: Style): string {
+  const blocks = [
+    excerpt(finding, report.linesOf(finding.path) ?? [], style.colors),
+    prose(finding.explanation, style),
+    steps(finding, style),
+    prose(finding.remedy, style),
+    finding.patch ? diff(finding.patch, report, style) : [],
+  ];
+  const body = blocks.filter((rows) => rows.length > 0).map((rows) => rows.map((row) => INDENT + row).join("\n"));
+  return [heading(finding, style), ...body].join("\n\n");
+}
+
+export function textReport(report: Report, style: Style): string {
+  return [
+    (report.fixed ?? []).map((fixed) => paintCode(printableLine(fixLine(fixed)), style)).join("\n"),
+    ...report.analysis.findings.map((finding) => findingText(finding, report, style)),
+    summary(report, style.colors).join("\n"),
+  ]
+    .filter(Boolean)
+    .join("\n\n");
+}

@@ -1,0 +1,108 @@
+import { Command, Option } from "commander";
+import { failOnLevels, presets } from "../settings/choices.js";
+import { nearest } from "../settings/nearest.js";
+import type { CheckOptions } from "./commands/check.js";
+import type { SetupOptions } from "./commands/setup.js";
+import { didYouMean } from "./errors.js";
+import { formatNames } from "./formats/report.js";
+import { version } from "./package-files.js";
+import { printError } from "./terminal/streams.js";
+
+const EXIT_FINDINGS = 1;
+export const EXIT_FAILURE = 2;
+
+function choice(flags: string, description: string, choices: readonly string[]): Option {
+  const option = new Option(flags, description).choices(choices);
+  return option.argParser((word) => {
+    if (choices.includes(word)) return word;
+    const meant = choices.find((name) => word !== "" && name.startsWith(word)) ?? nearest(word, choices);
+    throw new Error(`${option.long} takes ${choices.join(", ")}, not '${word}'${didYouMean(meant)}`);
+  });
+}
+
+function examples(...rows: [call: string, purpose: string][]): string {
+  const width = Math.max(...rows.map(([call]) => call.length));
+  return `\nExamples:\n${rows.map(([call, purpose]) => `  initlint ${call.padEnd(width)}  ${purpose}`).join("\n")}`;
+}
+
+/** Commander puts its suggestion on a line of its own. */
+function printUsageError(text: string): void {
+  printError(
+    text
+      .trim()
+      .replace(/^error: /, "")
+      .replace(/\n\(Did you mean (.*)\?\)/, "; did you mean $1?"),
+  );
+}
+
+/** Each command imports its code when it runs, so that none pays for another's start-up. */
+export function createProgram(): Command {
+  const program = new Command("initlint")
+    .description("Finds Java initialization bugs by simulating the JVM from source. It needs no build and no JDK.")
+    .version(version, "-V, --version", "print the version")
+    .helpOption("-h, --help", "print help")
+    .helpCommand("help [command]", "print a command's help")
+    .exitOverride()
+    .configureOutput({ outputError: printUsageError })
+    .addHelpText(
+      "after",
+      examples(
+        ["check", "check the current folder"],
+        ["check --base main", "only what your branch introduces"],
+        ["trace Invoice", "why is that field null here?"],
+        ["explain overridable-call", "read about a rule"],
+      ),
+    )
+    .addHelpText("after", "\nExit status: 0 passed, 1 findings, 2 a wrong call or a failure.");
+
+  program
+    .command("check")
+    .description("analyze Java sources as one program")
+    .argument("[paths...]", "files and folders (default: the current folder)")
+    .option("--base <ref>", "report only what the work tree introduces since its merge base with <ref>")
+    .addOption(choice("--format <format>", "how to print the findings", formatNames).default("text"))
+    .addOption(choice("--preset <preset>", "which rules run; strict adds notes on style", presets))
+    .addOption(choice("--fail-on <severity>", "the least severity that gives exit status 1", failOnLevels))
+    .option("--fix", "apply the safe patches, then report what remains")
+    .option("--no-cache", "neither read nor write the cache")
+    .addHelpText(
+      "after",
+      examples(
+        ["check src/main/java", "check one folder"],
+        ["check --base origin/main", "as a review would"],
+        ["check --preset strict --fix", "patch, style included"],
+        ["check --format sarif > out.sarif", "for code scanning"],
+      ),
+    )
+    .addHelpText(
+      "after",
+      "\n--preset and --fail-on override .github/initlint.yml; the defaults are recommended and error.",
+    )
+    .action(async (paths: string[], options: CheckOptions) => {
+      const { check } = await import("./commands/check.js");
+      process.exitCode = { passed: 0, findings: EXIT_FINDINGS, failure: EXIT_FAILURE }[await check(paths, options)];
+    });
+
+  program
+    .command("rules")
+    .description("list the rules")
+    .action(async () => (await import("./commands/rules.js")).listRules());
+
+  program
+    .command("explain")
+    .description("explain a rule, with a faulty and a corrected example")
+    .argument("<rule>", "a name from `initlint rules`")
+    .action(async (name: string) => (await import("./commands/rules.js")).explainRule(name));
+
+  program
+    .command("setup")
+    .description("register the GitHub App in your browser and write .env")
+    .option("--url <url>", "where GitHub can reach `initlint serve` (required)")
+    .option("--org <name>", "the organization that will own the App (default: your account)")
+    .option("--port <port>", "the loopback port of the set-up page (default: a free one)")
+    .option("--output <file>", "where to write the credentials", ".env")
+    .addHelpText("after", examples(["setup --url https://initlint.example.com --org ORG", "for an organization"]))
+    .action(async (options: SetupOptions) => (await import("./commands/setup.js")).setup(options));
+
+  return program;
+}

@@ -1,0 +1,34 @@
+import { nearest } from "../../settings/nearest.js";
+import { didYouMean } from "../errors.js";
+import { git } from "./git.js";
+
+export interface BaseCommits {
+  /** Where the ref points. */
+  readonly tip: string;
+  readonly mergeBase: string;
+}
+
+async function unknownRef(root: string, ref: string): Promise<Error> {
+  // If git refuses the repository itself, this throws git's own words.
+  const names = (await git(root, "for-each-ref", "--format=%(refname:short)")).split("\n").filter(Boolean);
+  const meant = names.find((name) => name.endsWith(`/${ref}`)) ?? nearest(ref, [...names, "HEAD"]);
+  return new Error(`--base: '${ref}' names no commit${didYouMean(meant, "; has it been fetched?")}`);
+}
+
+async function noMergeBase(root: string, ref: string): Promise<Error> {
+  const shallow = (await git(root, "rev-parse", "--is-shallow-repository")).trim() === "true";
+  const advice = shallow ? " in this shallow clone; run `git fetch --unshallow`" : "";
+  return new Error(`--base: HEAD and '${ref}' have no common ancestor${advice}`);
+}
+
+export async function findBaseCommits(root: string, ref: string): Promise<BaseCommits> {
+  // A ref that starts with a dash would reach git as a flag.
+  if (ref === "" || ref.startsWith("-")) throw new Error(`--base needs a branch, a tag or a commit, not '${ref}'`);
+  const [tip, mergeBase] = await Promise.allSettled([
+    git(root, "rev-parse", "--verify", `${ref}^{commit}`),
+    git(root, "merge-base", ref, "HEAD"),
+  ]);
+  if (tip.status === "rejected") throw await unknownRef(root, ref);
+  if (mergeBase.status === "rejected") throw await noMergeBase(root, ref);
+  return { tip: tip.value.trim(), mergeBase: mergeBase.value.trim() };
+}
