@@ -1,0 +1,84 @@
+const DEFAULT_LIMIT_PAUSE_MS = 60_000;
+const MAX_LIMIT_PAUSE_MS = 3_700_000;
+
+/** A failed request. Unlike Octokit's errors it holds neither the request's body nor its headers, so it can be logged. */
+export class GitHubError extends Error {
+  override readonly name = "GitHubError";
+
+  constructor(
+    message: string,
+    /** A refusal would be repeated; the others pass. */
+    readonly kind: "refused" | "transient" | "rate-limited",
+    readonly status?: number,
+    /** When a rate limit ends. */
+    readonly retryAt = 0,
+  ) {
+    super(message);
+  }
+}
+
+interface OctokitFailure {
+  readonly message?: string;
+  readonly response?: {
+    readonly status: number;
+    readonly headers: Readonly<Record<string, string | undefined>>;
+    readonly data?: { readonly message?: unknown; readonly errors?: unknown };
+  };
+}
+
+export function toGitHubError(error: unknown, route: string): GitHubError {
+  if (error instanceof GitHubError) return error;
+  const { response, message } = error as OctokitFailure;
+  if (!response) return new GitHubError(`GitHub did not answer ${route}: ${message}`, "transient");
+  const { status, headers, data } = response;
+  const details: unknown[] = Array.isArray(data?.errors) ? data.errors : [];
+  const reason = [
+    data?.message,
+    ...details.map((detail) => (detail as { message?: unknown } | null)?.message ?? detail),
+  ]
+    .filter((part) => typeof part === "string")
+    .join(": ")
+    .replace(/\s+/g, " ")
+    .slice(0, 300);
+  const description = `GitHub answered ${status} to ${route}${reason && ` (${reason})`}`;
+
+  const exhausted = headers["x-ratelimit-remaining"] === "0";
+  const limited =
+    status === 429 ||
+    (status === 403 && (exhausted || "retry-after" in headers || /rate limit|abuse/i.test(reason))) ||
+    (status === 422 && /too quickly/i.test(reason));
+  if (limited) return new GitHubError(description, "rate-limited", status, Date.now() + limitPause(headers, exhausted));
+  const passes = (status >= 500 && status !== 501) || status === 401 || status === 408;
+  return new GitHubError(description, passes ? "transient" : "refused", status);
+}
+
+function limitPause(headers: Readonly<Record<string, string | undefined>>, exhausted: boolean): number {
+  const asked = Number(headers["retry-after"]) * 1000;
+  const untilReset = exhausted ? Number(headers["x-ratelimit-reset"]) * 1000 - Date.now() : NaN;
+  const pause = [asked, untilReset].find(Number.isFinite) ?? DEFAULT_LIMIT_PAUSE_MS;
+  return Math.min(Math.max(pause, 1000), MAX_LIMIT_PAUSE_MS);
+}
+
+export function isRefusal(error: unknown): error is GitHubError {
+  return error instanceof GitHubError && error.kind === "refused";
+}
+
+/** For a request to which "no" is an answer. */
+export async function unlessRefused<Result>(request: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (isRefusal(error)) return undefined;
+    throw error;
+  }
+}
+
+/** For a request that the work can do without. A rate limit still stops it. */
+export async function bestEffort<Result>(request: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof GitHubError && error.kind !== "rate-limited") return undefined;
+    throw error;
+  }
+}

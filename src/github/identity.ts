@@ -1,0 +1,24 @@
+import type { Client } from "./client.js";
+import { bestEffort, unlessRefused } from "./errors.js";
+
+// The login under which we write. Only that author's markers count.
+
+/** `client` is authenticated as the App. */
+export async function appLogin(client: Client): Promise<string> {
+  const app = await unlessRefused(client.rest.apps.getAuthenticated());
+  return `${app?.data?.slug ?? "initlint"}[bot]`;
+}
+
+/** REST names only a person. GraphQL also names the App behind an installation's token, such as that of Actions. */
+export async function tokenLogin(client: Client): Promise<string> {
+  const user = await unlessRefused(client.rest.users.getAuthenticated());
+  if (user) return user.data.login;
+  const answer = await bestEffort(
+    client.request("POST /graphql", {
+      query: "query { viewer { login } }",
+      baseUrl: client.request.endpoint.DEFAULTS.baseUrl.replace(/\/api\/v3$/, "/api"),
+    }),
+  );
+  const login = (answer?.data as { data?: { viewer?: { login?: string } } } | undefined)?.data?.viewer?.login;
+  return `${(login ?? "github-actions").replace(/\[bot\]$/, "")}[bot]`;
+}

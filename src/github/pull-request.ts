@@ -1,0 +1,73 @@
+import { type FileDiff, readDiff } from "../review/diff.js";
+import type { Repository } from "./client.js";
+import { bestEffort, unlessRefused } from "./errors.js";
+
+export interface PullRequest {
+  readonly number: number;
+  readonly headSha: string;
+  /** The tip of the base branch, which may be ahead of where the change starts. */
+  readonly baseSha: string;
+  readonly draft: boolean;
+  readonly closed: boolean;
+  readonly repositoryUrl: string | undefined;
+}
+
+export async function readPullRequest({ client, name }: Repository, number: number): Promise<PullRequest> {
+  const { data } = await client.rest.pulls.get({ ...name, pull_number: number });
+  return {
+    number,
+    headSha: data.head.sha,
+    baseSha: data.base.sha,
+    draft: data.draft ?? false,
+    closed: data.state === "closed",
+    repositoryUrl: data.base.repo?.html_url,
+  };
+}
+
+/** Branches with no common history have no merge base; the base branch's tip stands in for it. */
+export async function readMergeBase({ client, name }: Repository, pull: PullRequest): Promise<string> {
+  const basehead = `${pull.baseSha}...${pull.headSha}`;
+  const comparison = await unlessRefused(
+    client.rest.repos.compareCommitsWithBasehead({ ...name, basehead, per_page: 1 }),
+  );
+  return comparison?.data.merge_base_commit?.sha ?? pull.baseSha;
+}
+
+/** GitHub gives no patch for a large or binary file, nor past the 3,000th file. No comment can stand in those. */
+export async function readDiffs(
+  { client, name }: Repository,
+  number: number,
+  paths: ReadonlySet<string>,
+): Promise<Map<string, FileDiff>> {
+  const diffs = new Map<string, FileDiff>();
+  const unseen = new Set(paths);
+  const collect = async (): Promise<void> => {
+    const pages = client.paginate.iterator(client.rest.pulls.listFiles, {
+      ...name,
+      pull_number: number,
+      per_page: 100,
+    });
+    for await (const { data } of pages) {
+      for (const { filename, patch } of data) {
+        if (unseen.delete(filename) && patch) diffs.set(filename, readDiff(patch));
+      }
+      if (unseen.size === 0) return;
+    }
+  };
+  if (unseen.size > 0) await unlessRefused(collect());
+  return diffs;
+}
+
+export async function openPullRequestsAt({ client, name }: Repository, headSha: string): Promise<number[]> {
+  const found = await bestEffort(
+    client.rest.repos.listPullRequestsAssociatedWithCommit({ ...name, commit_sha: headSha, per_page: 100 }),
+  );
+  const pulls = found?.data ?? (await client.paginate(client.rest.pulls.list, { ...name, per_page: 100 }));
+  return pulls.filter((pull) => pull.state === "open" && pull.head.sha === headSha).map((pull) => pull.number);
+}
+
+/** `author_association` would mislabel private members. The endpoint reports a maintainer as `write`. */
+export async function hasWriteAccess({ client, name }: Repository, username: string): Promise<boolean> {
+  const answer = await unlessRefused(client.rest.repos.getCollaboratorPermissionLevel({ ...name, username }));
+  return ["admin", "maintain", "write"].includes(answer?.data.permission ?? "none");
+}
