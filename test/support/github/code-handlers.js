@@ -1,0 +1,38 @@
+import { found, page } from "./answers.js";
+
+function base64(bytes) {
+  return { encoding: "base64", size: bytes.length, content: bytes.toString("base64").replace(/.{60}/g, "$&\n") };
+}
+
+export const codeHandlers = {
+  "git/get-tree": ({ github, repository, params, query }) => {
+    const entries = found(repository.git.entries(params.tree_sha, "recursive" in query));
+    const truncated = "recursive" in query && entries.length > github.maxTreeEntries;
+    return { body: { truncated, tree: truncated ? entries.slice(0, github.maxTreeEntries) : entries } };
+  },
+  "git/get-blob": ({ repository, params }) => ({ body: base64(found(repository.git.blobs.get(params.file_sha))) }),
+  "repos/get-content": ({ repository, params, query }) => ({
+    body: { type: "file", ...base64(found(repository.git.read(query.ref ?? repository.main, params.path))) },
+  }),
+  "repos/compare-commits": ({ repository: { git }, params: { base, head } }) => {
+    for (const sha of [base, head]) found(git.commits.get(sha));
+    return { body: { merge_base_commit: { sha: found(git.mergeBase(base, head)) } } };
+  },
+  "repos/download-tarball-archive": ({ github, repository, params }) => {
+    found(repository.git.commits.get(params.ref));
+    return { status: 302, headers: { location: github.offerDownload(() => repository.git.tarball(params.ref)) } };
+  },
+  "repos/list-pull-requests-associated-with-commit": (call) => {
+    const pulls = call.repository.pulls.filter((pull) => pull.head === call.params.commit_sha);
+    return page(call, pulls);
+  },
+};
+
+/** Only the two queries that initlint makes. Like GitHub, it recodes a blob as UTF-8 and cuts it. */
+export function graphql({ github, user, body: { query, variables } }) {
+  if (query.includes("viewer")) return { body: { data: { viewer: { login: user.login } } } };
+  const { git } = found(github.repositories.get(`${variables.owner}/${variables.name}`));
+  const fields = [...query.matchAll(/(\w+): object\(oid: "(\w+)"\)/g)];
+  const blobs = fields.map(([, alias, id]) => [alias, { text: String(git.blobs.get(id).subarray(0, 512_000)) }]);
+  return { body: { data: { repository: Object.fromEntries(blobs) } } };
+}
