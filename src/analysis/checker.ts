@@ -36,6 +36,7 @@ export class Checker {
       const types = this.guarded(unit, () => (this.exclusions.excludes(unit) ? [] : typesToCheck(unit)));
       const reportsOf = (rule: Rule): Report[] => [
         ...(rule.checkFile?.(unit) ?? []),
+        ...((this.severityOf(rule, "note") && rule.checkNotes?.(unit)) ?? []),
         ...types.flatMap((type) => [...(rule.checkType?.(type) ?? [])]),
       ];
       this.observations.set(unit, (found = types.length === 0 ? [] : this.observe(unit, reportsOf)));

@@ -52,6 +52,8 @@ export interface Rule extends RuleMetadata {
   checkType?(type: TypeSymbol): Iterable<Report>;
   /** Called for each file. */
   checkFile?(unit: SourceUnit): Iterable<Report>;
+  /** Called for each file while notes are on, for costly work that a graver rule needs only for its notes. */
+  checkNotes?(unit: SourceUnit): Iterable<Report>;
   /** Called for each file that a change modifies, with its two versions, each in its own program. */
   checkChange?(before: SourceUnit, after: SourceUnit): Iterable<Report>;
 }
