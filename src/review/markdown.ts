@@ -10,7 +10,7 @@ export function oneLine(raw: string): string {
 /** GitHub finds mentions, references, links and emoji after it has read the escapes, so those are broken apart. */
 export function text(raw: string): string {
   return oneLine(raw)
-    .replace(/@|#(?=\d)|:(?=[/\w+-])|\bwww(?=\.)|\bGH(?=-\d)/gi, `$&${ZERO_WIDTH_SPACE}`)
+    .replace(/@|#(?=\d)|:(?=\/\/|[\w+-]+:)|www(?=\.)|GH(?=-\d)/gi, `$&${ZERO_WIDTH_SPACE}`)
     .replace(/[\\`*_[\]<>&~$#]|!$/g, "\\$&")
     .replace(/^(\s*\d*)([-+=]|(?<=\d)[.)])/, "$1\\$2");
 }
