@@ -31,7 +31,13 @@ test("the reader gives exactly the head's lines that a diff shows", () => {
 test("two lines share a run only with no deletion and no hunk's end between them", () => {
   const property = fc.property(text, text, (before, after) => {
     const { patch, hunks } = unifiedHunks(before, after);
-    const stretches = hunks.flatMap(({ lines }) => lines.map(([sign]) => sign).join("").replaceAll("\\", "").split("-"));
+    const stretches = hunks.flatMap(({ lines }) =>
+      lines
+        .map(([sign]) => sign)
+        .join("")
+        .replaceAll("\\", "")
+        .split("-"),
+    );
     const runs = new Map();
     for (const { run } of readDiff(patch).values()) runs.set(run, (runs.get(run) ?? 0) + 1);
     expect([...runs.values()]).toEqual(stretches.filter(Boolean).map(({ length }) => length));

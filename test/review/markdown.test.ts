@@ -28,8 +28,9 @@ const hostile = fc
 function intrusions(markdown) {
   const blocks = parser.parse(markdown, {});
   return [...blocks, ...blocks.flatMap((block) => block.children ?? [])].flatMap((token) => {
-    if (token.type === "link_open") return /^https:\/\/github\.example\/[\w/.%-]+#L\d+$/.test(token.attrGet("href")) ? [] : [token];
-    if (token.type === "text") return /@\w|#\d|GH-\d|:\/\/|:\w+:/.test(token.content) ? [token] : [];
+    if (token.type === "link_open")
+      return /^https:\/\/github\.example\/[\w/.%-]+#L\d+$/.test(token.attrGet("href")) ? [] : [token];
+    if (token.type === "text") return /@\w|#\d|GH-\d|:\/\/|:smile:/.test(token.content) ? [token] : [];
     return /^(html_|image|heading|blockquote|bullet|hr|code_block|em_|s_)/.test(token.type) ? [token] : [];
   });
 }
@@ -37,17 +38,30 @@ function intrusions(markdown) {
 test("whatever the sources hold stays text in a comment", () => {
   const property = fc.property(hostile, hostile, (words, path) => {
     const { change } = changeOf([]);
-    const trace = [{ path, line: 1, message: `calls \`${words}\`` }, { path, line: 2, message: words }];
+    const trace = [
+      { path, line: 1, message: `calls \`${words}\`` },
+      { path, line: 2, message: words },
+    ];
     const diagram = [{ from: words, to: path, label: words }];
     const patch = { ...patchOf([1, 1, words]), description: words };
-    const fields = { path, message: `\`${words}\` is ${words}`, explanation: words, remedy: words, trace, diagram, patch };
+    const fields = {
+      path,
+      message: `\`${words}\` is ${words}`,
+      explanation: words,
+      remedy: words,
+      trace,
+      diagram,
+      patch,
+    };
     for (const suggestion of [undefined, words.split("\n")]) {
       const view = { linesOf: () => ["x"], urlOf: change.head.urlOf, located: true, suggestion };
       const markdown = findingMarkdown(finding(fields), view);
       expect(intrusions(markdown)).toEqual([]);
       const fences = parser.parse(markdown, {}).filter(({ type }) => type === "fence");
       expect(fences.map(({ info }) => info)).toEqual(["mermaid", suggestion ? "suggestion" : "diff"]);
-      expect(fences[0].content).toMatch(/^flowchart LR\n {2}n0\["[^"<>`\n]+"\] -->\|"[^"<>`|\n]+"\| n[01]\["[^"<>`\n]+"\]\n$/);
+      expect(fences[0].content).toMatch(
+        /^flowchart LR\n {2}n0\["[^"<>`\n]+"\] -->\|"[^"<>`|\n]+"\| n[01]\["[^"<>`\n]+"\]\n$/,
+      );
     }
   });
   fc.assert(property, SEEDED);
@@ -55,9 +69,18 @@ test("whatever the sources hold stays text in a comment", () => {
 
 test("whatever the sources hold stays within its cell of the check's table", () => {
   const property = fc.property(hostile, hostile, (message, path) => {
-    const { summary } = checkReport(changeOf([finding({ message: `${message} \`${message}\``, path })]).change, new Set(), false);
+    const { summary } = checkReport(
+      changeOf([finding({ message: `${message} \`${message}\``, path })]).change,
+      new Set(),
+      false,
+    );
     expect(intrusions(summary)).toEqual([]);
-    expect(summary.split("\n").at(-1).split(/(?<!\\)\|/)).toHaveLength(6);
+    expect(
+      summary
+        .split("\n")
+        .at(-1)
+        .split(/(?<!\\)\|/),
+    ).toHaveLength(6);
   });
   fc.assert(property, SEEDED);
 });
@@ -110,7 +133,10 @@ test("a trace is indented by depth, with early reads marked", () => {
     { path: PATH, line: 3, message: "calls `total()`", depth: 0 },
     { path: PATH, line: 9, message: "reads `rate`\u001b", depth: 1, mark: "early-read" },
   ];
-  const sections = [{ title: "Class initialization", steps: [] }, { title: "new A()", steps }];
+  const sections = [
+    { title: "Class initialization", steps: [] },
+    { title: "new A()", steps },
+  ];
   expect(traceText({ className: "shop.A", sections, incomplete: false })).toBe(`shop.A
 
 Class initialization

@@ -10,7 +10,8 @@ const postsOf = ({ body, comments }) => [
   ...comments.map((comment, id) => ({ kind: "inline", id, body: comment.body })),
   { kind: "review", id: 999, body },
 ];
-const many = (length, fields = (line) => ({ line })) => Array.from({ length }, (_, index) => finding(fields(index + 1)));
+const many = (length, fields = (line) => ({ line })) =>
+  Array.from({ length }, (_, index) => finding(fields(index + 1)));
 const suggestionOf = ({ body }) => /```suggestion\n([^]*?)\n?```/.exec(body)?.[1];
 
 describe("where a comment stands", () => {
@@ -117,7 +118,9 @@ describe("earlier comments", () => {
     expect(suggestionOf(fixed[0])).toBeUndefined();
     expect(revise(fixed, [])).toEqual([]);
     expect(plan(changeOf(findings), { posts: fixed })).toBeUndefined();
-    expect(revise(fixed, findings)).toEqual(posts.map((post) => ({ ...post, body: post.body.replace("```suggestion", "```java") })));
+    expect(revise(fixed, findings)).toEqual(
+      posts.map((post) => ({ ...post, body: post.body.replace("```suggestion", "```java") })),
+    );
   });
 
   test("do not say fixed of a file that could not be read", () => {
@@ -133,7 +136,8 @@ describe("earlier comments", () => {
   });
 
   test("are read in the first version of the marker, also after an edit on the web", () => {
-    const marker = '{"kind":"finding","fingerprint":"f1","rule":"shadowed-field","state":"open","files":[],"old":false}';
+    const marker =
+      '{"kind":"finding","fingerprint":"f1","rule":"shadowed-field","state":"open","files":[],"old":false}';
     const body = `Text\r\n\r\n<!-- initlint:v1 ${marker} -->\r\n\r\nA note by a maintainer`;
     const earlier = [{ kind: "inline", id: 1, body }];
     expect(plan(changeOf(many(1)), { posts: earlier })).toBeUndefined();

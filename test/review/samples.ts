@@ -35,12 +35,17 @@ export const patchOf = (...edits) => ({
 
 /** Lines `line 1` to `line N`, with those in `replaced` altered, or left out for `null`. */
 export function numberedText(length, replaced = {}) {
-  const lines = Array.from({ length }, (_, index) => (index + 1 in replaced ? replaced[index + 1] : `line ${index + 1}`));
+  const lines = Array.from({ length }, (_, index) =>
+    index + 1 in replaced ? replaced[index + 1] : `line ${index + 1}`,
+  );
   return `${lines.filter((line) => line !== null).join("\n")}\n`;
 }
 
 /** A change of one file. By default that file is new. */
-export function changeOf(findings, { before = "", after = numberedText(200), utf8 = true, settings = {}, ...rest } = {}) {
+export function changeOf(
+  findings,
+  { before = "", after = numberedText(200), utf8 = true, settings = {}, ...rest } = {},
+) {
   const change = {
     analysis: { findings, existing: [], skipped: [], incomplete: [], stats: { files: 1, lines: 1 }, ...rest },
     head: new Head("abcdef0123", new Map([[PATH, { text: after, utf8 }]]), "https://github.example/acme/shop"),

@@ -1,0 +1,94 @@
+import { isUtf8 } from "node:buffer";
+import { analyzeChange, decodeSource } from "../analysis/index.js";
+import type { ChangeAnalysis, TraceResult } from "../analysis/results.js";
+import type { AnalysisCache, Snapshot } from "../analysis/snapshot.js";
+import type { TreeFile } from "../github/trees.js";
+import type { SourceText } from "../review/head.js";
+import { placesOf } from "../review/placement.js";
+import type { Settings } from "../settings/settings.js";
+import { blobKey, CacheFolder } from "./cache-folder.js";
+
+// What runs in a worker thread. The blobs are in the cache before a task starts.
+
+export interface Tasks {
+  change: {
+    input: { base: readonly TreeFile[]; head: readonly TreeFile[]; settings: Settings };
+    output: { analysis: ChangeAnalysis; sources: Map<string, SourceText> };
+  };
+  trace: { input: { files: readonly TreeFile[]; className: string }; output: TraceResult };
+}
+
+export interface Request<Name extends keyof Tasks> {
+  readonly input: Tasks[Name]["input"];
+  readonly cacheDirectory: string;
+  /** Why blobs could not be fetched, by id. */
+  readonly refused: ReadonlyMap<string, string>;
+}
+
+export interface Response<Name extends keyof Tasks> {
+  readonly output: Tasks[Name]["output"];
+  /** Whether a blob was damaged or gone. The output then counts for nothing. */
+  readonly lostBlob: boolean;
+  readonly bytesWritten: number;
+}
+
+export function change(request: Request<"change">): Response<"change"> {
+  const store = new Store(request);
+  const { settings } = request.input;
+  const head = store.snapshot(request.input.head);
+  const analysis = analyzeChange(store.snapshot(request.input.base), head, { settings, cache: store });
+  const places = [...analysis.findings, ...analysis.existing].flatMap((finding) => [
+    ...placesOf(finding),
+    ...(finding.patch?.edits ?? []),
+  ]);
+  const mentioned = new Set(places.map(({ path }) => path));
+  const sources = new Map<string, SourceText>();
+  for (const { path, id } of request.input.head) {
+    const bytes = mentioned.has(path) ? store.blob(id) : undefined;
+    if (bytes) sources.set(path, { text: decodeSource(bytes), utf8: isUtf8(bytes) });
+  }
+  return store.response({ analysis, sources });
+}
+
+class Store<Name extends keyof Tasks> implements AnalysisCache {
+  private readonly folder: CacheFolder;
+  private lostBlob = false;
+
+  constructor(private readonly request: Request<Name>) {
+    this.folder = new CacheFolder(request.cacheDirectory);
+  }
+
+  get(key: string): string | undefined {
+    return this.folder.read(`analysis:${key}`)?.toString();
+  }
+
+  set(key: string, value: string): void {
+    try {
+      this.folder.write(`analysis:${key}`, Buffer.from(value));
+    } catch {
+      // A full disk only costs time.
+    }
+  }
+
+  blob(id: string): Buffer | undefined {
+    if (this.request.refused.has(id)) return undefined;
+    const bytes = this.folder.read(blobKey(id));
+    this.lostBlob ||= !bytes;
+    return bytes;
+  }
+
+  snapshot(files: readonly TreeFile[]): Snapshot {
+    return files.map((file) => ({
+      ...file,
+      read: () => {
+        const bytes = this.blob(file.id);
+        if (!bytes) throw new Error(this.request.refused.get(file.id) ?? "the file is not in the cache");
+        return bytes;
+      },
+    }));
+  }
+
+  response(output: Tasks[Name]["output"]): Response<Name> {
+    return { output, lostBlob: this.lostBlob, bytesWritten: this.folder.bytesWritten };
+  }
+}

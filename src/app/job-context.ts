@@ -1,0 +1,16 @@
+import type { Repository } from "../github/client.js";
+import type { CommitAnalyzer } from "./commit-analyzer.js";
+import type { JobCheck } from "./job-check.js";
+
+/** What one run of a job works with. */
+export interface JobContext {
+  readonly repository: Repository;
+  readonly analyzer: CommitAnalyzer;
+  readonly check: JobCheck;
+  readonly ownLogin: () => Promise<string>;
+  /** Rejects if the job has passed to another worker. To be called before deciding what to write. */
+  readonly confirmOwnership: () => Promise<void>;
+}
+
+/** How a job ended, for logs and metrics. */
+export type Ending = "success" | "failure" | "neutral" | "superseded" | "answered" | "ignored";

@@ -1,0 +1,114 @@
+import { listCheckRuns } from "../github/check-runs.js";
+import type { Client, Repository } from "../github/client.js";
+import { Conversation } from "../github/conversation.js";
+import { bestEffort, GitHubError } from "../github/errors.js";
+import { openPullRequestsAt, readPullRequest } from "../github/pull-request.js";
+import type { RunningJob } from "../queue/queue.js";
+import { neutralReport } from "../review/check-report.js";
+import { prose } from "../review/markdown.js";
+import type { AnalysisPool } from "./analysis-pool.js";
+import { runCommand } from "./command-job.js";
+import { CommitAnalyzer } from "./commit-analyzer.js";
+import type { Limits } from "./config.js";
+import type { DiskCache } from "./disk-cache.js";
+import { externalIdOf, rerunTask, subjectOf } from "./external-id.js";
+import { JobCheck } from "./job-check.js";
+import type { Ending, JobContext } from "./job-context.js";
+import type { Job, RerunTask, Task } from "./jobs.js";
+import { reviewMergeGroup, reviewPull } from "./review-job.js";
+
+/** So often a job waits for GitHub's API to show the push that its webhook announced. */
+const MAX_WAITS_FOR_PUSH = 2;
+
+export interface Services {
+  readonly appId: number | undefined;
+  /** A guarded client for one run of a job. */
+  readonly connect: (installation: number, signal: AbortSignal) => Promise<Client>;
+  readonly ownLogin: (signal: AbortSignal) => Promise<string>;
+  readonly submit: (job: Job) => Promise<void>;
+  readonly pool: AnalysisPool;
+  readonly cache: DiskCache;
+  readonly limits: Limits;
+}
+
+/** One run of a job. It knows what each kind of job does, and nothing of when to try again. */
+export class JobPerformer {
+  job: Job;
+
+  constructor(
+    private readonly services: Services,
+    private readonly running: RunningJob<Job>,
+  ) {
+    this.job = running.data;
+  }
+
+  save(fields: Partial<Job> = {}): Promise<void> {
+    this.job = { ...this.job, ...fields };
+    return this.running.save(this.job);
+  }
+
+  perform(signal: AbortSignal): Promise<Ending> {
+    const { task, failures = 0, repositoryUrl } = this.job;
+    return this.withContext(signal, async (context) => {
+      if (task.kind === "command") return runCommand(context, task);
+      if (task.kind === "merge-group") return reviewMergeGroup(context, task, repositoryUrl);
+      if (task.kind === "rerun") return this.resubmit(context.repository, task);
+      const pull = await readPullRequest(context.repository, task.number);
+      const behind = pull.headSha === task.previousSha && pull.headSha !== task.headSha;
+      if (behind && failures < MAX_WAITS_FOR_PUSH)
+        throw new GitHubError("GitHub does not show the push yet", "transient");
+      return reviewPull(context, pull, { requested: task.requested, all: false });
+    });
+  }
+
+  /** Tells the pull request why the job ends. `reason` is a sentence. */
+  giveUp(reason: string, signal: AbortSignal): Promise<void> {
+    const { task, check: note } = this.job;
+    return this.withContext(signal, async ({ repository, check, ownLogin }) => {
+      const sha = note?.sha ?? (task.kind === "command" ? undefined : task.headSha);
+      if (sha !== undefined && (await check.start(sha))) {
+        const advice = "Re-run this check, or comment `/initlint review`.";
+        await check.complete(neutralReport("Not analyzed", `${reason} ${advice}`));
+      } else if (task.kind === "command") {
+        const conversation = new Conversation(repository, task.number, ownLogin);
+        await conversation.answer(task.comment, prose(`That command failed. ${reason}`));
+      }
+    });
+  }
+
+  private async resubmit(repository: Repository, { headSha }: RerunTask): Promise<Ending> {
+    const runs = (await bestEffort(listCheckRuns(repository, headSha, this.services.appId))) ?? [];
+    const subjects = new Set(runs.map(({ externalId }) => subjectOf(externalId)));
+    let tasks: Task[] = [...subjects].flatMap((subject) => rerunTask(subject, headSha) ?? []);
+    if (tasks.length === 0) {
+      const numbers = await openPullRequestsAt(repository, headSha);
+      tasks = numbers.map((number) => ({ kind: "pull", number, headSha, requested: true }));
+    }
+    for (const task of tasks) await this.services.submit({ ...this.job, failures: 0, task });
+    return tasks.length > 0 ? "answered" : "ignored";
+  }
+
+  private async withContext<Result>(
+    signal: AbortSignal,
+    action: (context: JobContext) => Promise<Result>,
+  ): Promise<Result> {
+    const { services, job } = this;
+    const client = await services.connect(job.installation, signal);
+    const repository = { client, name: { owner: job.owner, repo: job.repo }, signal };
+    const check = new JobCheck(repository, {
+      externalId: externalIdOf(job),
+      appId: services.appId,
+      note: job.check,
+      save: (note) => this.save({ check: note }),
+    });
+    return services.cache.use(job.installation, (folder) =>
+      action({
+        repository,
+        analyzer: new CommitAnalyzer(repository, folder, services.pool, services.limits),
+        check,
+        ownLogin: () => services.ownLogin(signal),
+        confirmOwnership: () => this.save(),
+      }),
+    );
+  }
+}

@@ -1,0 +1,128 @@
+import { randomUUID } from "node:crypto";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Octokit } from "@octokit/rest";
+import { guard, type Repository } from "../github/client.js";
+import { bestEffort, GitHubError } from "../github/errors.js";
+import { tokenLogin } from "../github/identity.js";
+import { readPullRequest } from "../github/pull-request.js";
+import { readSettings } from "../github/settings-file.js";
+import { checkReport, settingsNotice } from "../review/check-report.js";
+import { paragraphs } from "../review/markdown.js";
+import { markdownReport } from "../review/markdown-report.js";
+import { AnalysisPool } from "./analysis-pool.js";
+import { CacheFolder } from "./cache-folder.js";
+import { CommitAnalyzer } from "./commit-analyzer.js";
+import { readApiUrl, readLimits } from "./config.js";
+import { withDeadline } from "./deadline.js";
+import { pullExternalId } from "./external-id.js";
+import { JobCheck } from "./job-check.js";
+import type { JobContext } from "./job-context.js";
+import { publish } from "./publish.js";
+import { analyzePull } from "./review-job.js";
+
+const SILENT = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} };
+const POST_TRIES = 3;
+const POST_PAUSE_MS = 2000;
+
+export interface PullRequestReview {
+  readonly markdown: string;
+  /** Whether a new finding is at or above the repository's `fail-on`. */
+  readonly failed: boolean;
+  /** One line on why the review was not posted, though `post` asked for it. */
+  readonly notPosted?: string;
+}
+
+/** `initlint review`: the App's review, with a token in place of an installation. It rejects with one-line errors. */
+export async function reviewPullRequest(options: {
+  url: string;
+  post: boolean;
+  env: NodeJS.ProcessEnv;
+}): Promise<PullRequestReview> {
+  const { env } = options;
+  const { host, number, ...name } = parsePullUrl(options.url);
+  const token = env.GITHUB_TOKEN?.trim();
+  if (!token) throw new Error("GITHUB_TOKEN must be set to a token that can read the repository.");
+  const baseUrl = readApiUrl(env);
+  // A token goes only to a server that its owner has named for it.
+  if (!baseUrl && !/^(www\.)?github\.com$/.test(host)) {
+    throw new Error(`GITHUB_API_URL must be set for a pull request on ${host}, such as https://${host}/api/v3.`);
+  }
+
+  const limits = readLimits(env);
+  const directory = await mkdtemp(join(tmpdir(), "initlint-"));
+  const pool = new AnalysisPool(limits, () => {});
+  try {
+    return await withDeadline(limits.jobSeconds, undefined, (signal) => {
+      const client = guard(new Octokit({ auth: token, baseUrl, log: SILENT, userAgent: "initlint" }), signal);
+      const repository = { client, name, signal };
+      const analyzer = new CommitAnalyzer(repository, new CacheFolder(directory), pool, limits);
+      return review(tokenContext(repository, analyzer, number), number, options.post);
+    });
+  } catch (error) {
+    throw error instanceof GitHubError ? new Error(`${error.message}.${advice(error)}`, { cause: error }) : error;
+  } finally {
+    await pool.close();
+    await rm(directory, { recursive: true, force: true });
+  }
+}
+
+async function review(context: JobContext, number: number, post: boolean): Promise<PullRequestReview> {
+  const pull = await readPullRequest(context.repository, number);
+  const change = await analyzePull(context, pull, await readSettings(context.repository));
+  if (!change) return review(context, number, post);
+  const report = markdownReport(change.analysis, change.head.linesOf).trimEnd();
+  const markdown = `${paragraphs(report, settingsNotice(change.settingsProblems))}\n`;
+  const failed = checkReport(change, new Set(), false).conclusion === "failure";
+  if (!post) return { markdown, failed };
+
+  // The run starts only now, since no later job would complete one that a killed process left.
+  await bestEffort(context.check.start(pull.headSha));
+  for (let tries = 1; ; tries++) {
+    try {
+      const { refusal } = await publish(context, pull, change, false);
+      const hint = "Posting needs write access to pull requests, which the token of a fork's workflow lacks.";
+      return { markdown, failed, notPosted: refusal && `The review was not posted. ${refusal}. ${hint}` };
+    } catch (error) {
+      if (!(error instanceof GitHubError)) throw error;
+      if (error.kind === "transient" && tries < POST_TRIES) await sleep(POST_PAUSE_MS);
+      else {
+        await context.check.complete(checkReport(change, new Set(), false)).catch(() => undefined);
+        return { markdown, failed, notPosted: `Posting failed. ${error.message}.${advice(error)}` };
+      }
+    }
+  }
+}
+
+function tokenContext(repository: Repository, analyzer: CommitAnalyzer, number: number): JobContext {
+  const nothingToStore = (): Promise<void> => Promise.resolve();
+  const externalId = pullExternalId(number, randomUUID());
+  let login: string | undefined;
+  return {
+    repository,
+    analyzer,
+    check: new JobCheck(repository, { externalId, appId: undefined, note: undefined, save: nothingToStore }),
+    ownLogin: async () => (login ??= await tokenLogin(repository.client)),
+    confirmOwnership: nothingToStore,
+  };
+}
+
+function parsePullUrl(url: string): { host: string; owner: string; repo: string; number: number } {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const [, owner, repo, number] =
+    /^\/([\w.-]+)\/([\w.-]+)\/pull\/(\d{1,10})(?:\/|$)/.exec(parsed?.pathname ?? "") ?? [];
+  if (!parsed || !owner || !repo) {
+    throw new Error(
+      `${JSON.stringify(url)} is not a pull request's URL, such as https://github.com/OWNER/REPO/pull/1.`,
+    );
+  }
+  return { host: parsed.host, owner, repo, number: Number(number) };
+}
+
+function advice({ kind, status, retryAt }: GitHubError): string {
+  if (kind === "rate-limited") return ` The rate limit ends at ${new Date(retryAt).toISOString()}.`;
+  if (status === 401) return " Check GITHUB_TOKEN.";
+  return status === 404 ? " Check the URL, and that GITHUB_TOKEN can read the repository." : "";
+}

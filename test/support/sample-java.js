@@ -1,0 +1,31 @@
+// Small classes for pull requests to the fake GitHub. A `faulty` one has a `shadowed-field` error on line 7.
+
+export const pathOf = (name) => `src/shop/${name}.java`;
+
+export function clean(name, assignment = "this.amount = amount;") {
+  return `package shop;
+
+public final class ${name} {
+  private int amount;
+
+  public ${name}(int amount) {
+    ${assignment}
+  }
+
+  public int amount() {
+    return amount;
+  }
+}
+`;
+}
+
+export const faulty = (name) => clean(name, "amount = amount;");
+
+/** Files by path, one for each name. */
+export function classes(source, ...names) {
+  return Object.fromEntries(names.map((name) => [pathOf(name), source(name)]));
+}
+
+export function numbered(prefix, length) {
+  return Array.from({ length }, (_, index) => `${prefix}${index}`);
+}
