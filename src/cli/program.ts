@@ -95,6 +95,17 @@ export function createProgram(): Command {
     .action(async (name: string) => (await import("./commands/rules.js")).explainRule(name));
 
   program
+    .command("review")
+    .description("print the review of a pull request, read with GITHUB_TOKEN")
+    .argument("<pr-url>", "the pull request's address")
+    .option("--post", "post the review as well")
+    .addHelpText("after", examples(["review https://github.com/OWNER/REPO/pull/12", "print its review"]))
+    .action(async (url: string, { post = false }: { post?: boolean }) => {
+      const { failed } = await (await import("./commands/app.js")).review(url, post);
+      if (failed) process.exitCode = EXIT_FINDINGS;
+    });
+
+  program
     .command("setup")
     .description("register the GitHub App in your browser and write .env")
     .option("--url <url>", "where GitHub can reach `initlint serve` (required)")
@@ -103,6 +114,16 @@ export function createProgram(): Command {
     .option("--output <file>", "where to write the credentials", ".env")
     .addHelpText("after", examples(["setup --url https://initlint.example.com --org ORG", "for an organization"]))
     .action(async (options: SetupOptions) => (await import("./commands/setup.js")).setup(options));
+
+  program
+    .command("serve")
+    .description("run the GitHub App; its settings come from the environment and .env")
+    .action(async () => (await import("./commands/app.js")).serve());
+
+  program
+    .command("worker")
+    .description("run one more worker for the App, on the queue at INITLINT_QUEUE_URL")
+    .action(async () => (await import("./commands/app.js")).worker());
 
   return program;
 }

@@ -1,6 +1,6 @@
+import { readApiUrl } from "../../app/config.js";
 import { ensureCreatable } from "../setup/credentials.js";
 import { runManifestFlow } from "../setup/flow.js";
-import { webAddress } from "../setup/manifest.js";
 import { printable } from "../terminal/printable.js";
 import { print, printWarning } from "../terminal/streams.js";
 
@@ -18,13 +18,15 @@ export async function setup({ url, org, port = "0", output }: SetupOptions): Pro
       "setup needs --url, the address at which GitHub can reach the App, such as https://initlint.example.com",
     );
   }
+  if (!/^https?:\/\//i.test(url) || !URL.canParse(url)) {
+    throw new Error(`--url must be a full address that starts with https://, not '${url}'`);
+  }
   if (!/^\d+$/.test(port) || Number(port) > 65535) throw new Error(`--port takes a number up to 65535, not '${port}'`);
-  const { GITHUB_API_URL } = process.env;
 
   const { file, installUrl } = await runManifestFlow({
-    server: webAddress(url, "--url"),
+    server: new URL(url),
     organization: org,
-    apiUrl: GITHUB_API_URL ? webAddress(GITHUB_API_URL, "GITHUB_API_URL").href.replace(/\/+$/, "") : undefined,
+    apiUrl: readApiUrl(process.env),
     port: Number(port),
     file: output,
     onListening: (startUrl) => print(`Open this address in your browser to register the App:\n\n  ${startUrl}\n\n`),

@@ -3,12 +3,6 @@ import { readPackageFile } from "../package-files.js";
 
 const WEBHOOK_PATH = "/api/github/webhooks";
 
-export function webAddress(text: string, name: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url?.protocol === "https:" || url?.protocol === "http:") return url;
-  throw new Error(`${name} must be a full address that starts with https://, not '${text}'`);
-}
-
 /** `server` is the server's public address, with or without the webhook's path. */
 export function webhookUrl(server: URL): string {
   const url = new URL(server);
@@ -28,8 +22,6 @@ export function registrationUrl(api: URL, organization: string | undefined): URL
 /** The package's `app.yml`, with this installation's addresses. */
 export function appManifest(server: URL, redirectUrl: string): object {
   return {
-    name: "initlint",
-    public: false,
     ...(parse(readPackageFile("app.yml")) as object),
     url: server.origin,
     hook_attributes: { url: webhookUrl(server), active: true },
