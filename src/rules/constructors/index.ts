@@ -1,3 +1,4 @@
 import type { Rule } from "../rule.js";
+import { shadowedField } from "./shadowed-field.js";
 
-export const constructorRules: readonly Rule[] = [];
+export const constructorRules: readonly Rule[] = [shadowedField];

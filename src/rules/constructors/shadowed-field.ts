@@ -1,0 +1,302 @@
+import type { Body } from "../../model/body.js";
+import { typeOfLocal } from "../../model/expression-types.js";
+import { mayBeWrittenByFramework } from "../../model/frameworks.js";
+import type { Local } from "../../model/locals.js";
+import type { FieldSymbol } from "../../model/members.js";
+import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
+import { type NodeOf, type Span, type Variable, contains, dottedName } from "../../syntax/ast.js";
+import { findAll, someNode, walk } from "../../syntax/walk.js";
+import { insert, replace } from "../editing.js";
+import { code } from "../prose.js";
+import type { Fix, Replacement, Report, Rule } from "../rule.js";
+import { capturedParameters } from "./captured-parameters.js";
+import {
+  assignmentsIn,
+  calleesOf,
+  constructionOf,
+  hasInitialValue,
+  initializersOf,
+  isOwnCall,
+  withHelpers,
+  writesField,
+} from "./construction.js";
+import { usesOfLocal } from "./local-uses.js";
+import { hasTypeOf, mayFit, surelyFits } from "./written-types.js";
+
+export const shadowedField: Rule = {
+  name: "shadowed-field",
+  severity: "error",
+  summary: "A value meant for a field goes to a local variable or a parameter of the same name.",
+  explanation: `
+A local variable or a parameter hides the field of the same name. \`String name = …\` in a constructor declares a new
+variable, and \`name = name\` assigns the parameter to itself. Both compile, and both leave the field as it was.
+
+A lambda or an anonymous class in a constructor sees the parameter too. If the field was given another value, such as a
+fallback or a copy, a stored callback goes on using the original argument. That is reported as a warning.`,
+  remedy: `
+Drop the type in front of the name, or write \`this.\` before it. The patch does so where the variable has the field's type.`,
+  silent: [
+    "the field is assigned too, also through a helper method or another constructor",
+    "a local that does other work, beside a field that gets its value elsewhere",
+    "a callback that runs at once, or whose parameter holds the same value as the field",
+  ],
+  example: {
+    faulty: `
+class Account {
+    private String owner;
+
+    Account(String first, String last) {
+        String owner = first + " " + last;
+    }
+
+    String owner() { return owner; }
+}
+
+class Main {
+    public static void main(String[] args) {
+        System.out.println(new Account("Ada", "King").owner()); // prints null
+    }
+}`,
+    corrected: `
+class Account {
+    private String owner;
+
+    Account(String first, String last) {
+        owner = first + " " + last;
+    }
+
+    String owner() { return owner; }
+}
+
+class Main {
+    public static void main(String[] args) {
+        System.out.println(new Account("Ada", "King").owner()); // prints Ada King
+    }
+}`,
+  },
+  jls: "6.4.1",
+  aliases: [
+    "SelfAssignment",
+    "SillyAssignment",
+    "PMD.IdempotentOperations",
+    "java:S1656",
+    "java:S1117",
+    "SA_FIELD_SELF_ASSIGNMENT",
+    "SA_LOCAL_SELF_ASSIGNMENT_INSTEAD_OF_FIELD",
+    "DLS_DEAD_LOCAL_STORE_SHADOWS_FIELD",
+    "LocalVariableHidesMemberVariable",
+  ],
+
+  *checkType(type) {
+    if (type.isInterface || type.lineage.every(({ fields }) => fields.length === 0)) return;
+    for (const body of type.bodies) {
+      if (body.member.kind === "field") continue;
+      if (body.isInitialization || mayAssignNameToItself(body)) yield* selfAssignments(body);
+      if (!body.isInitialization || type.isRecord) continue;
+      yield* misdirectedValues(body);
+      yield* capturedParameters(body);
+    }
+  },
+};
+
+/** A setter makes the same slip as a constructor. This test spares all other methods a parse. */
+function mayAssignNameToItself({ member, owner, source }: Body): boolean {
+  const parameters = member.kind === "method" ? member.declaration.parameters : [];
+  if (!parameters.some(({ name }) => owner.findField(name))) return false;
+  return /(?<![\w$.])((?:this\.)?[\w$]+)\s*=\s*\1\s*;/.test(source);
+}
+
+function* selfAssignments(body: Body): Iterable<Report> {
+  for (const assignment of findAll(body.tree, "assign")) {
+    const { operator, target, value } = assignment;
+    if (operator !== "=" || !("name" in target) || !("name" in value) || target.name !== value.name) continue;
+    const local = body.localOf(target);
+    const fieldOf = (side: typeof target): FieldSymbol | undefined =>
+      body.ownFieldOf(side) ?? (body.fieldOf(side)?.isStatic ? body.fieldOf(side) : undefined);
+    const field = local ? body.owner.findField(local.name) : fieldOf(target);
+    const isToItself = local ? body.localOf(value) === local : fieldOf(value) === field;
+    if (!field || !isToItself || field.isFinal || (body.isStatic && !field.isStatic)) continue;
+    if (assignmentsIn(body, field).some((other) => other !== assignment)) continue;
+    if (local && withHelpers([body]).some((helper) => writesField(helper, field))) continue;
+    const source = local ?? intendedSource(body, field, assignment);
+    const corrected = `${qualifierOf(field)}${field.name} = ${source?.name ?? "…"}`;
+    const subject = local ? `the ${kindOf(local)} ${code(field.name)}` : `the field ${code(field.name)}`;
+    yield {
+      ...lostValue(body, field, assignment, `${code(body.unit.textOf(assignment))} assigns ${subject} to itself`),
+      explanation: `Both sides of the assignment mean ${subject}, so it changes nothing.`,
+      remedy: source ? `Write ${code(corrected)}.` : `Assign the value that ${code(field.name)} was meant to get.`,
+      fix: () => {
+        if (!source || !surelyFits(field, source)) return undefined;
+        return fixOf(body, `Write ${code(corrected)}`, [replace(assignment, corrected)]);
+      },
+    };
+  }
+}
+
+/** The variable that the field's name hides, or else the one parameter that fits and is used nowhere. */
+function intendedSource(body: Body, field: FieldSymbol, assignment: Span): Local | undefined {
+  const spare = body.parameters.filter(
+    (each) => hasTypeOf(field, each) && !body.owner.findField(each.name) && usesOfLocal(each).length === 0,
+  );
+  return body.localAt(field.name, assignment.start) ?? (spare.length === 1 ? spare[0] : undefined);
+}
+
+function* misdirectedValues(body: Body): Iterable<Report> {
+  for (const { local, statement } of localsOf(body)) {
+    const field = body.owner.findField(local.name);
+    if (!field || field.isFinal || (body.isStatic && !field.isStatic) || writesField(body, field)) continue;
+    const uses = usesOfLocal(local);
+    const assignments = uses.filter(isAssigned).flatMap(({ ancestors }) => ancestors.at(-1) ?? []);
+    const site = local.variable?.initializer ? local.span : assignments[0];
+    if (!site || !mayFit(typeOfLocal(local), field) || isCopyOfField(local, field)) continue;
+    if (assignments.some((each) => each.kind === "assign" && body.localOf(each.value) === local)) continue;
+    const isWasted = uses.every((use) => use.node.start < site.end || !passesValueOn(use, local));
+    if (!staysUnset(field, body, isWasted)) continue;
+    const name = code(field.name);
+    const what = statement ? `${name} is declared again as a local variable` : `The parameter ${name} is assigned`;
+    yield {
+      ...lostValue(body, field, site, what),
+      explanation: `Here ${name} means the ${kindOf(local)}, which hides the field and is gone when the ${body.member.kind === "method" ? "constructor" : "block"} ends.`,
+      remedy: statement
+        ? `Drop the type in front of ${name}, so that the field is assigned.`
+        : `Assign ${code(qualifierOf(field) + field.name)}.`,
+      fix: () => (statement ? dropType(field, local, statement) : assignFieldInstead(field, local, uses)),
+    };
+  }
+}
+
+/** The parameters, and the variables of declaration statements outside lambdas and loop headers. */
+function localsOf(body: Body): { local: Local; statement?: NodeOf<"local"> }[] {
+  const found: { local: Local; statement?: NodeOf<"local"> }[] = body.parameters.map((local) => ({ local }));
+  walk(body.tree, (node, ancestors) => {
+    if (node.kind !== "local" || ancestors.at(-1)?.kind === "loop") return node.kind !== "lambda";
+    for (const { name, start } of node.variables) {
+      const local = body.owner.findField(name) && body.localAt(name, start);
+      if (local) found.push({ local, statement: node });
+    }
+    return false;
+  });
+  return found;
+}
+
+/** `int size = this.size` and `int size = size()` read the field on purpose. */
+function isCopyOfField({ body, variable }: Local, field: FieldSymbol): boolean {
+  const initializer = variable?.initializer;
+  if (!initializer) return false;
+  return someNode(initializer, (node) =>
+    node.kind === "call"
+      ? isOwnCall(body, node) && calleesOf(body, node).some((callee) => callee.body?.mentions(field.name))
+      : node.kind === "select" && (field.isStatic ? body.fieldOf(node) : body.ownFieldOf(node)) === field,
+  );
+}
+
+/** Filling a new object or printing a value does not save it from being lost. */
+function passesValueOn(use: Use, { variable }: Local): boolean {
+  if (isAssigned(use)) return false;
+  const statement = use.ancestors.findLast(({ kind }) => kind === "expression");
+  const effect = statement?.kind === "expression" ? statement.expression : undefined;
+  const isNew = variable?.initializer?.kind === "new" || variable?.initializer?.kind === "newArray";
+  if (effect?.kind === "assign") return !(isNew && effect.target.kind === "index" && effect.target.array === use.node);
+  if (effect?.kind !== "call" || !effect.target) return true;
+  const fills = isNew && effect.target === use.node && /^(?:add|put|set|append|push|offer|load)/.test(effect.name);
+  return !fills && !/^System\.(?:out|err)$/.test(dottedName(effect.target) ?? "");
+}
+
+/** A variable that does some work may just share a name with the field. Then only a field that nothing sets tells. */
+function staysUnset(field: FieldSymbol, body: Body, isWasted: boolean): boolean {
+  if (!isWasted && (hasInitialValue(field) || mayBeWrittenByFramework(field))) return false;
+  if (initializationAround(body, field, isWasted).some((other) => writesField(other, field))) return false;
+  if (isWasted) return true;
+  const isSiblingConstructor = ({ member }: Body): boolean =>
+    !field.isStatic && member.kind === "method" && member.isConstructor && member.owner === body.owner;
+  const isWrittenElsewhere = writesOf(field).some((write) => !isSiblingConstructor(write.body));
+  return !isWrittenElsewhere && (field.access !== "private" || firstReadOf(field) !== undefined);
+}
+
+/** A default from a superclass or another constructor does not excuse a value that goes nowhere. */
+function initializationAround(body: Body, field: FieldSymbol, isWasted: boolean): Body[] {
+  const { member, owner } = body;
+  if (isWasted) return withHelpers([body]);
+  if (member.kind === "method") return constructionOf(member, field.owner);
+  const constructors = body.isStatic ? [] : owner.constructors.flatMap((each) => constructionOf(each, field.owner));
+  return [...withHelpers(initializersOf(owner, body.isStatic)), ...constructors];
+}
+
+function firstReadOf(field: FieldSymbol, besides?: Span): Use | undefined {
+  return usesOf(field, [field.owner.unit]).find((use) => !isAssigned(use) && !(besides && contains(besides, use.node)));
+}
+
+function lostValue(body: Body, field: FieldSymbol, site: Span, what: string): Omit<Report, "explanation" | "remedy"> {
+  const name = code(field.name);
+  const outcome = body.isInitialization ? `stays ${code(startingValueOf(field))}` : "keeps its old value";
+  const read = firstReadOf(field, site);
+  return {
+    place: body.at(site),
+    message: `${what}, so the field ${outcome}`,
+    symbols: [field],
+    identity: [body.member, field],
+    trace: [
+      { place: field.place, message: `${code(field.owner.label)} declares the field ${name}` },
+      { place: body.at(site), message: what },
+      ...(read ? [{ place: read.body.at(read.node), message: `The field ${name} is read without that value` }] : []),
+    ],
+  };
+}
+
+function startingValueOf({ body, type }: FieldSymbol): string {
+  if (body) return body.source;
+  return type.kind !== "primitive" ? "null" : type.name === "boolean" ? "false" : "0";
+}
+
+function kindOf({ variable }: Local): string {
+  return variable ? "local variable" : "parameter";
+}
+
+function qualifierOf({ isStatic, owner }: FieldSymbol): string {
+  return isStatic ? `${owner.name}.` : "this.";
+}
+
+function dropType(field: FieldSymbol, local: Local, statement: NodeOf<"local">): Fix | undefined {
+  const { body, variable } = local;
+  if (!variable?.initializer || statement.variables.length > 1 || (field.isStatic && !body.isStatic)) return undefined;
+  const header = { start: statement.start, end: variable.start };
+  const headerText = body.unit.textOf(header);
+  const isBeforeSuper = statement.start < (body.constructorCall?.start ?? 0);
+  if (/[@/]/.test(headerText) || isBeforeSuper || !keepsTypeChecks(field, local, variable)) return undefined;
+  const { initializer } = variable;
+  const isBareArray = initializer.kind === "newArray" && !initializer.type;
+  if (isBareArray && headerText.includes("<")) return undefined;
+  if (!/^\s*=\s*$/.test(body.unit.textOf({ start: variable.end, end: initializer.start }))) return undefined;
+  const arrayCreation = isBareArray ? [insert(initializer.start, `new ${headerText.replace(/^final\s+/, "")}`)] : [];
+  return fixOf(body, `Assign the field ${code(field.name)}`, [replace(header, ""), ...arrayCreation]);
+}
+
+/** Later statements may call methods that only the local's narrower type has. */
+function keepsTypeChecks(field: FieldSymbol, local: Local, { initializer, type }: Variable): boolean {
+  const typed = type ? local : { ...local, typeRef: initializer?.kind === "new" ? initializer.type : undefined };
+  if (hasTypeOf(field, typed)) return true;
+  const isPlainFilling = ({ ancestors, node }: Use): boolean => {
+    const parent = ancestors.at(-1);
+    return parent?.kind === "call" && parent.target === node && /^(?:add|put)(?:All)?$/.test(parent.name);
+  };
+  const allowsUse = field.type.kind === "external" ? isPlainFilling : () => false;
+  return surelyFits(field, typed) && usesOfLocal(local).every(allowsUse);
+}
+
+function assignFieldInstead(field: FieldSymbol, parameter: Local, uses: readonly Use[]): Fix | undefined {
+  const { body } = parameter;
+  const [write, ...otherWrites] = uses.filter(isAssigned);
+  const assignment = write?.ancestors.at(-1);
+  // The root block, the statement and the assignment: under a condition, the other path would leave the field unset.
+  if (write?.ancestors.length !== 3 || assignment?.kind !== "assign" || otherWrites.length > 0) return undefined;
+  if (field.isStatic || !surelyFits(field, parameter) || uses.some(({ node }) => node.start >= assignment.end)) {
+    return undefined;
+  }
+  const isReversed = body.ownFieldOf(assignment.value) === field;
+  const replacement = isReversed ? replace(assignment, `this.${field.name} = ${field.name}`) : undefined;
+  return fixOf(body, `Assign ${code(`this.${field.name}`)}`, [replacement ?? insert(write.node.start, "this.")]);
+}
+
+function fixOf({ unit }: Body, description: string, replacements: readonly Replacement[]): Fix {
+  return { description, unit, replacements };
+}

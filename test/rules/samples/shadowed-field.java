@@ -1,0 +1,237 @@
+//// sample: a constructor declares the field again
+//// prints: throws NullPointerException
+//// patched prints: 1
+import java.util.*;
+class Main {
+    private List<String> names;
+    Main() {
+        final ArrayList<String> names = new ArrayList<>(); //! error patch
+        names.add("first");
+    }
+    public static void main(String[] args) { System.out.println(new Main().names.size()); }
+}
+//// patched
+        names = new ArrayList<>();
+
+//// sample: the local is used, and nothing sets the field
+class Form {
+    private StringBuilder text;
+    Form(java.util.List<Object> parts) {
+        try {
+            var text = new StringBuilder(); //! error patch
+            parts.add(text);
+        } finally { parts.add(""); }
+    }
+    int length() { return text.length(); }
+}
+
+//// sample: an array literal in a static initializer
+//// prints: throws NullPointerException
+//// patched prints: 3
+class Main {
+    static int[] primes;
+    static {
+        int[] primes = {2, 3, 5}; //! error patch
+    }
+    public static void main(String[] args) { System.out.println(primes.length); }
+}
+
+//// sample: a wasted local, though a setter and a default exist
+class Timer {
+    private int delay = 10;
+    Timer(int seconds) {
+        int delay = seconds * 1000; //! error patch
+    }
+    void setDelay(int delay) { this.delay = delay; }
+}
+
+//// sample: an instance initializer, an inherited field and two declarators
+class Shape { protected int sides; }
+class Square extends Shape {
+    int width, height;
+    {
+        int sides = 4; //! error patch
+    }
+    Square() {
+        int width = 1, //! error
+            height = 1; //! error
+    }
+}
+
+//// sample: assignments to itself
+//// prints: 0 0 0 0
+//// patched prints: 1 0 0 0
+class Main {
+    int a, b, c, d;
+    Main(int a, int b, int cc, int d) {
+        a = a; //! error patch
+        this.b = this.b; //! error patch
+        this.c = c; //! error patch
+        d = this.d; //! error patch
+    }
+    public static void main(String[] args) {
+        Main made = new Main(1, 2, 3, 4);
+        System.out.println(made.a + " " + made.b + " " + made.c + " " + made.d);
+    }
+    Main(String unused) { this(0, 0, 0, 0); }
+}
+
+//// sample: a setter assigns its parameter to itself
+class Dial {
+    private int level;
+    void setLevel(int level) { level = level; } //! error patch
+}
+
+//// sample: a parameter is tidied in place of the field
+class User {
+    private String name;
+    private String role;
+    User(String name, String role) {
+        name = name.trim(); //! error patch
+        if (role == null) role = "guest"; //! error
+    }
+    public String toString() { return name + role; }
+}
+//// patched
+        this.name = name.trim();
+
+//// sample: a stored lambda keeps the argument, not its fallback
+//// prints: null
+//// patched prints: guest
+import java.util.function.Supplier;
+class Main {
+    private final String name;
+    final Supplier<String> label;
+    Main(String name) {
+        this.name = name == null ? "guest" : name;
+        label = () -> name; //! warning patch
+    }
+    public static void main(String[] args) { System.out.println(new Main(null).label.get()); }
+}
+
+//// sample: an anonymous class keeps the list that the field copied
+import java.util.*;
+class Basket {
+    private final List<String> items;
+    private final Runnable emptier;
+    Basket(List<String> items) {
+        this.items = new ArrayList<>(items);
+        emptier = new Runnable() {
+            public void run() { items.clear(); } //! warning patch
+        };
+    }
+}
+//// patched
+            public void run() { Basket.this.items.clear(); }
+
+//// sample: the field is assigned too
+class Cart {
+    private StringBuilder log;
+    private String owner;
+    Cart(String owner) {
+        StringBuilder log = new StringBuilder();
+        owner = owner.trim();
+        this.log = log;
+        this.owner = owner;
+    }
+}
+
+//// sample: a helper assigns the field
+class Cart {
+    private String owner;
+    Cart(String raw) {
+        String owner = raw.trim();
+        rename(owner);
+    }
+    private void rename(String name) { owner = name; }
+}
+
+//// sample: a working local beside a counter of the same name
+class Stack {
+    private int size;
+    private final int[] slots;
+    Stack(int wanted) {
+        int size = Math.max(wanted, 8);
+        slots = new int[size];
+    }
+    void push(int value) { slots[size++] = value; }
+}
+
+//// sample: a local copy of the field
+class Base {
+    protected int limit;
+    Base() { limit = 3; }
+    int limit() { return limit; }
+}
+class Sub extends Base {
+    Sub() {
+        int limit = limit();
+        System.out.println(limit);
+    }
+}
+
+//// sample: another type, a loop variable and a lambda's local
+class Grid {
+    int index;
+    int width;
+    String label;
+    Grid() {
+        String width = "wide";
+        for (int index = 0; index < 3; index++) System.out.println(width);
+        Runnable later = () -> { String label = "x"; };
+    }
+}
+
+//// sample: a compact constructor assigns its parameter
+//// java: 16
+record Name(String text) {
+    Name { text = text.trim(); }
+}
+
+//// sample: another object's field
+class Pair {
+    int left;
+    Pair(Pair other) { left = other.left; other.left = this.left; }
+}
+
+//// sample: callbacks that see the field's value
+import java.util.Objects;
+class Job {
+    private final String name;
+    private final Runnable task;
+    private final Runnable report;
+    Job(String name, Runnable task) {
+        this.name = Objects.requireNonNull(name);
+        this.task = () -> task.run();
+        report = () -> System.out.println(name);
+    }
+}
+
+//// sample: a callback that runs at once
+import java.util.*;
+class Index {
+    private final List<String> words;
+    Index(List<String> words, List<String> extra) {
+        this.words = new ArrayList<>(words);
+        extra.forEach(word -> System.out.println(words.contains(word)));
+        now(() -> words.size());
+    }
+    private static void now(Runnable step) { step.run(); }
+}
+
+//// sample: a static initializer's local named like an instance field
+class Table {
+    private int rows;
+    static { int rows = 3; System.out.println(rows); }
+}
+
+//// sample: a lazily set field beside a working local
+class Report {
+    private String title;
+    private final int width;
+    Report(Object source) {
+        String title = source.toString();
+        width = title.length();
+    }
+    String title() { if (title == null) title = "report"; return title; }
+}
