@@ -15,8 +15,17 @@ export function withPatch(files, { edits }) {
   return { ...files, [path]: Buffer.from(applyEdits(Buffer.from(files[path]), edits)).toString() };
 }
 
+/** Writes out a list that is too long to show: `A, /* and 9 more *\/` repeats a value, and numbers a name. */
+function withRepeats(source) {
+  return source.replace(/([^\s{,]+), \/\* and ([\d,]+) more \*\//g, (_, element, count) =>
+    Array.from({ length: Number(count.replaceAll(",", "")) + 1 }, (_, index) =>
+      element.replace(/^[A-Z_]+/, (name) => name + index),
+    ).join(", "),
+  );
+}
+
 /** One source text as a program, in a file named after its public type if it has one. */
 export function singleFile(source) {
   const name = /^public (?:\w+ )*?(?:class|interface|enum|record) (\w+)/m.exec(source)?.[1] ?? "Sample";
-  return { [`${name}.java`]: source };
+  return { [`${name}.java`]: withRepeats(source) };
 }
