@@ -1,0 +1,66 @@
+// The racy single-check idiom: threads may each compute the value, and any of the results will do (JLS 17.5).
+import type { TypeSymbol } from "../../model/type-symbol.js";
+import { type JavaType, classNameOf } from "../../model/types.js";
+import { type Expression, contains } from "../../syntax/ast.js";
+import { someNode, walk } from "../../syntax/walk.js";
+import { type LazySite, isFlag } from "./lazy-sites.js";
+
+const MUTABLE_LIBRARY_CLASS =
+  /(?:Map|List|Set|Collection|Queue|Deque|Vector|Hashtable|Properties|Builder|Buffer|Format|Calendar|Random|Executor|ExecutorService|Timer|Thread|Connection|Lock)$|^Atomic|^Date$/;
+const IMMUTABLE_FACTORY = /^(?:of|ofEntries|copyOf|unmodifiable\w+|empty\w+|singleton\w*|toList)$/;
+const UNREPEATABLE_METHOD =
+  /^(?:random\w*|next[A-Z]\w*|now|nanoTime|currentTimeMillis|createTemp\w+|new\w*(?:Pool|Executor)|getConnection)$/;
+
+export function isHarmlessRace(site: LazySite): boolean {
+  const { field, value, write, checks } = site;
+  // The collector may clear such a cache at any time, so its users already cope with a second value.
+  if (/^(?:Soft|Weak)Reference$/.test(classNameOf(field.type))) return true;
+  if (isFlag(field) || !isReadOnce(site)) return false;
+  const isBuiltOnce = checks.some(({ lock }) => lock);
+  if (!isBuiltOnce && someNode(value, (node) => node.kind === "call" && UNREPEATABLE_METHOD.test(node.name)))
+    return false;
+  if (isImmutableCopy(value)) return true;
+  if (value.kind === "new") return !isMutable(write.body.typeOf(value));
+  return field.has("volatile") || !isMutable(field.type);
+}
+
+/** A second unlocked read may see `null` although the first did not. */
+function isReadOnce({ field, checks: [first, ...later], write }: LazySite): boolean {
+  const { body } = first;
+  let reads = 0;
+  walk(body.tree, (node, ancestors) => {
+    const parent = ancestors.at(-1);
+    if (node.kind === "synchronized" && later.length > 0) return false;
+    if (node.kind !== "name" && node.kind !== "select") return true;
+    const isWritten = parent?.kind === "assign" && parent.target === node;
+    const followsOwnWrite = body === write.body && contains(first.region, node) && node.start > write.node.end;
+    if (!isWritten && !followsOwnWrite && body.fieldOf(node) === field) reads++;
+    return true;
+  });
+  return (
+    reads === 1 &&
+    !someNode(
+      first.test,
+      (node) => node.kind === "binary" && [node.left, node.right].some((side) => body.fieldOf(side) === field),
+    )
+  );
+}
+
+function isImmutableCopy(value: Expression | undefined): boolean {
+  return value?.kind === "call" && IMMUTABLE_FACTORY.test(value.name);
+}
+
+/** Only where the source shows it. */
+function isMutable(type: JavaType | undefined, seen = new Set<TypeSymbol>()): boolean {
+  if (type?.kind === "array") return true;
+  if (type?.kind === "external" || (type?.kind === "type" && type.qualifiedName.startsWith("java."))) {
+    return MUTABLE_LIBRARY_CLASS.test(classNameOf(type));
+  }
+  if (type?.kind !== "type" || type.isEnum || seen.has(type)) return false;
+  seen.add(type);
+  const state = type.lineage.flatMap(({ fields }) => fields.filter((field) => !field.isStatic));
+  return (
+    isMutable(type.externalSuperclass) ||
+    state.some((field) => !field.isFinal || (field.body?.expression?.kind === "new" && isMutable(field.type, seen)))
+  );
+}

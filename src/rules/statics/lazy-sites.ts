@@ -1,0 +1,150 @@
+// Finds the places where a field is set on first use, and the code that fills it in.
+import type { Body } from "../../model/body.js";
+import type { FieldSymbol } from "../../model/members.js";
+import { type Use, callsOf, writesOf } from "../../model/uses.js";
+import { type Expression, type Node, type NodeOf, type Span, contains } from "../../syntax/ast.js";
+import { findAll, walk } from "../../syntax/walk.js";
+import { type Guard, guardsOf, isLiteral, nullTestOf } from "./guards.js";
+import { originOf } from "./local-values.js";
+import { type Lock, lockAround } from "./locking.js";
+
+/** A test that finds the field unset. */
+export interface Check extends Guard {
+  readonly lock: Lock;
+}
+
+export interface LazySite {
+  readonly field: FieldSymbol;
+  readonly write: Use<NodeOf<"assign">>;
+  /** What the field is given, past locals and the test of a conditional expression. */
+  readonly value: Expression;
+  /** In the order in which they run. The first may stand in a caller. */
+  readonly checks: readonly [Check, ...Check[]];
+  /** The call that leads from the first check to the write. */
+  readonly call?: Use;
+}
+
+const FILLING_METHOD =
+  /^(?:put|add|set|load|init|register|append|insert|offer|push|fill|populate|configure|read|arraycopy|start|connect|open)(?:[A-Z]|ialize|[Uu]p|$)/;
+
+export function isFlag(field: FieldSymbol): boolean {
+  return field.type.kind === "primitive" && field.type.name === "boolean";
+}
+
+export function lazySitesOf(field: FieldSymbol): LazySite[] {
+  return writesOf(field).flatMap(({ body, node, ancestors }) => {
+    if (node.kind !== "assign" || node.operator !== "=") return [];
+    const write = { body, node, ancestors };
+    const { value } = node;
+    const branches =
+      value.kind === "conditional"
+        ? [value.whenTrue, value.whenFalse].map((branch) => ({
+            body,
+            node: branch,
+            ancestors: [...ancestors, node, value],
+          }))
+        : [{ body, node: value, ancestors: [...ancestors, node] }];
+    const created = branches.find((branch) => isNewValue(field, body, originOf(body, branch.node)));
+    if (!created) return [];
+    const own = checksAt(field, created);
+    const calls = body.member.kind === "method" && !body.isInitialization ? checkedCallsOf(field, body) : [];
+    return [undefined, ...calls].flatMap((call) => {
+      const outer = call ? checksAt(field, call) : [];
+      const heldByCaller = call && lockAround(call);
+      const [first, ...rest] = [...outer, ...own.map((check) => ({ ...check, lock: check.lock ?? heldByCaller }))];
+      if (!first || (call && outer.length === 0)) return [];
+      return [{ field, write, value: originOf(body, created.node), checks: [first, ...rest], call } as const];
+    });
+  });
+}
+
+/** A setter that keeps the first argument it gets builds nothing. */
+function isNewValue(field: FieldSymbol, body: Body, value: Expression): boolean {
+  if (isFlag(field)) return isLiteral(value, "true");
+  return value.kind !== "literal" && value.kind !== "this" && !body.meaningOf(value);
+}
+
+function checkedCallsOf(field: FieldSymbol, { member, unit }: Body): Use[] {
+  if (member.kind !== "method") return [];
+  const isCandidate = unit.bodiesMatching(member.name).some((body) => body.mentions(field.name));
+  return isCandidate ? callsOf(member, [unit]).filter(({ node }) => node.kind === "call") : [];
+}
+
+function checksAt(field: FieldSymbol, use: Use): Check[] {
+  const guards = guardsOf(use);
+  const first = guards.findIndex((guard) => fieldFoundUnset(guard) === field);
+  if (first < 0) return [];
+  // The second test of a double check may ask another field that is set at the same time.
+  return guards
+    .slice(first)
+    .filter((guard) => fieldFoundUnset(guard)?.owner === field.owner)
+    .map((guard) => ({ ...guard, lock: lockAround({ ...guard, node: guard.test }) }));
+}
+
+function fieldFoundUnset({ body, test, outcome, exit }: Guard): FieldSymbol | undefined {
+  // Throwing on a second call is a rule for callers, not lazy initialization.
+  if (exit && findAll(exit, "throw").length > 0 && findAll(exit, "return").length === 0) return undefined;
+  const tested = nullTestOf(test);
+  const isUnset = tested ? tested.isTrueOfNull === outcome : !outcome;
+  return isUnset ? body.fieldOf(originOf(body, tested?.operand ?? test)) : undefined;
+}
+
+/** The first step of the set-up that comes after the write, so that another thread can find it missing. */
+export function fillingAfter(site: LazySite): Node | undefined {
+  return fillingIn(site, { start: site.write.node.end, end: setUpOf(site).end });
+}
+
+/** Whether the guarded code builds shared state. A flag that only limits a log message to one builds none. */
+export function fillsAnything(site: LazySite): boolean {
+  return fillingIn(site, setUpOf(site)) !== undefined;
+}
+
+function setUpOf({ checks, write }: LazySite): Span {
+  return checks.find(({ body }) => body === write.body)?.region ?? write.body.code;
+}
+
+function fillingIn({ field, write, value }: LazySite, span: Span): Node | undefined {
+  const isShared = (other: FieldSymbol | undefined): boolean =>
+    other !== undefined && other.isStatic === field.isStatic && other.owner.topLevel === field.owner.topLevel;
+  const visited = new Set([write.body]);
+
+  const isFilled = (body: Body, target: Expression): boolean => {
+    if (target.kind === "index") return isFilled(body, target.array);
+    const origin = originOf(body, target);
+    if (origin === value || body.fieldOf(origin) === field) return true;
+    return (
+      (isFlag(field) && isShared(body.fieldOf(origin))) || (target.kind === "select" && isFilled(body, target.target))
+    );
+  };
+  const fills = (body: Body, node: Node): boolean => {
+    if (node.kind !== "expression") return false;
+    const step = node.expression;
+    if (step.kind === "assign") {
+      const assigned = body.fieldOf(step.target);
+      if (assigned === field || step.operator !== "=" || body.localOf(step.target)) return false;
+      const isBookkeeping = step.value.kind === "literal" && (!isFlag(field) || (assigned && isFlag(assigned)));
+      return isShared(assigned) ? !isBookkeeping : isFilled(body, step.target);
+    }
+    if (step.kind !== "call") return false;
+    const callee = body.callOf(step).method?.body;
+    const parts = step.target ? [step.target] : [];
+    if (!step.target || body.meaningOf(step.target)?.kind === "class") parts.push(...step.arguments);
+    if (parts.some((part) => isFilled(body, part))) return FILLING_METHOD.test(step.name) || assignsOwnField(callee);
+    if (!callee || callee.owner.topLevel !== field.owner.topLevel || visited.has(callee)) return false;
+    visited.add(callee);
+    return firstFilling(callee, callee.code) !== undefined;
+  };
+  const firstFilling = (body: Body, within: Span): Node | undefined => {
+    let found: Node | undefined;
+    walk(body.tree, (node) => {
+      if (!found && contains(within, node) && fills(body, node)) found = node;
+      return !found && node.kind !== "lambda" && node.kind !== "catch";
+    });
+    return found;
+  };
+  return firstFilling(write.body, span);
+}
+
+function assignsOwnField(body: Body | undefined): boolean {
+  return body !== undefined && findAll(body.tree, "assign").some(({ target }) => body.ownFieldOf(target));
+}

@@ -1,0 +1,237 @@
+import type { Body } from "../../model/body.js";
+import type { Local } from "../../model/locals.js";
+import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
+import { type Use, usesOf, writesOf } from "../../model/uses.js";
+import { type Expression, type Node, type NodeOf, contains } from "../../syntax/ast.js";
+import { someNode, walk } from "../../syntax/walk.js";
+import { removeModifier, sharesDeclaration } from "../editing.js";
+import { code } from "../prose.js";
+import type { Fix, Report, Rule } from "../rule.js";
+import { guardsOf } from "./guards.js";
+import { originOf, valuesOf } from "./local-values.js";
+import { hasOneInstance } from "./locking.js";
+
+export const staticWriteInConstructor: Rule = {
+  name: "static-write-in-constructor",
+  severity: "warning",
+  summary: "A constructor overwrites a static field with state that belongs to one object.",
+  explanation: `
+A static field exists once, for all objects of a class. When a constructor stores an argument or a new object there, directly
+or through a setter, every new object replaces what the earlier ones stored. The code works while there is one object, and
+mixes up their data as soon as there are two.`,
+  remedy: `
+Keep the value in an instance field, and hand it to the code that needs it. If it really is global, set it once, outside the
+constructor.
+
+The patch drops \`static\` when only the class's own instance code uses the field.`,
+  silent: [
+    "counters, maxima, linked lists and other updates that build on the old value",
+    "atomics and other objects that are changed but not replaced",
+    "constants, as in `used = true`",
+    "a write that a test of static state guards, such as `if (first == null)`",
+    "a class with one instance: an eager singleton, or a container's singleton bean",
+    "test code",
+  ],
+  example: {
+    faulty: `
+class Account {
+    private static String owner;
+
+    Account(String name) {
+        owner = name;
+    }
+
+    String owner() {
+        return owner;
+    }
+}
+
+class Main {
+    public static void main(String[] args) {
+        Account first = new Account("Ada");
+        new Account("Bob");
+        System.out.println(first.owner()); // prints Bob
+    }
+}`,
+    corrected: `
+class Account {
+    private final String owner;
+
+    Account(String name) {
+        owner = name;
+    }
+
+    String owner() {
+        return owner;
+    }
+}
+
+class Main {
+    public static void main(String[] args) {
+        Account first = new Account("Ada");
+        new Account("Bob");
+        System.out.println(first.owner()); // prints Ada
+    }
+}`,
+  },
+  jls: "8.3.1.1",
+  aliases: [
+    "PMD.AssignmentToNonFinalStatic",
+    "java:S3010",
+    "StaticAssignmentInConstructor",
+    "AssignmentToStaticFieldFromInstanceMethod",
+    "ST_WRITE_TO_STATIC_FROM_INSTANCE_METHOD",
+  ],
+  explainedBy: ["this-escape"],
+
+  checkType(type) {
+    if (type.unit.isTest) return [];
+    const construction = type.bodies.filter((body) => body.isInitialization && !body.isStatic);
+    const writes = construction.flatMap((body) =>
+      overwritesIn({ body, stateful: new Set(body.parameters), hasThis: true, calls: [] }),
+    );
+    return writes.length === 0 || hasOneInstance(type) ? [] : writes.map((write) => report(type, write));
+  },
+};
+
+/** Code that runs during construction. */
+interface Frame {
+  readonly body: Body;
+  /** The parameters that hold state of the new object. */
+  readonly stateful: ReadonlySet<Local>;
+  /** Whether `this` is the new object. */
+  readonly hasThis: boolean;
+  readonly calls: readonly Use[];
+}
+
+interface Overwrite {
+  readonly field: FieldSymbol;
+  readonly write: Use;
+  readonly value: Expression;
+  readonly calls: readonly Use[];
+}
+
+const MAX_CALL_DEPTH = 3;
+
+function overwritesIn(frame: Frame): Overwrite[] {
+  const { body, calls } = frame;
+  const found: Overwrite[] = [];
+  walk(body.tree, (node, ancestors) => {
+    if (node.kind !== "assign" && node.kind !== "call") return node.kind !== "lambda";
+    const field = node.kind === "call" ? fieldOfLombokSetter(body, node) : body.fieldOf(node.target);
+    const value = node.kind === "call" ? node.arguments[0] : node.operator === "=" ? node.value : undefined;
+    const isOverwrite = field?.isStatic && value && isInstanceState(frame, value) && !buildsOn(field, body, node);
+    const callee = node.kind === "call" ? frameOf(frame, node) : undefined;
+    if (!isOverwrite && !callee) return true;
+    const use = { body, node, ancestors: [...ancestors] };
+    if (guardsOf(use).some(({ test }) => readsStatic(body, test, (each) => !each.isFinal))) return true;
+    if (isOverwrite) found.push({ field, write: use, value, calls });
+    if (callee) found.push(...overwritesIn({ ...callee, calls: [...calls, use] }));
+    return true;
+  });
+  return found;
+}
+
+function frameOf(caller: Frame, call: NodeOf<"call">): Omit<Frame, "calls"> | undefined {
+  if (caller.calls.length >= MAX_CALL_DEPTH) return undefined;
+  const isOnThis = !call.target || caller.body.isThis(call.target);
+  if (!isOnThis && call.arguments.length === 0) return undefined;
+  const { method } = caller.body.callOf(call);
+  if (!method?.body || !mayAssignStatic(method, method.body)) return undefined;
+  const hasThis = caller.hasThis && isOnThis && !method.isStatic;
+  const stateful = method.body.parameters.filter((_, index) => {
+    const argument = call.arguments[index];
+    return argument !== undefined && isInstanceState(caller, argument);
+  });
+  return hasThis || stateful.length > 0 ? { body: method.body, stateful: new Set(stateful), hasThis } : undefined;
+}
+
+/** Spares a parse of the many methods that neither name a variable static nor call a setter of another class. */
+function mayAssignStatic({ owner }: MethodSymbol, body: Body): boolean {
+  const holders = [...owner.lineage, owner.topLevel];
+  const hasVariableStatic = holders.some(({ fields }) => fields.some((field) => field.isStatic && !field.isFinal));
+  return hasVariableStatic || /\b[A-Z]\w*\.(?:\w+\s*=[^=]|(?:set|use|init|install)\w*\()/.test(body.source);
+}
+
+function fieldOfLombokSetter(body: Body, call: NodeOf<"call">): FieldSymbol | undefined {
+  if (!/^set[A-Z]/.test(call.name)) return undefined;
+  const { candidates, searched } = body.callOf(call);
+  const name = call.name.charAt(3).toLowerCase() + call.name.slice(4);
+  const field = candidates.length === 0 && searched?.kind === "type" ? searched.findField(name) : undefined;
+  return field?.annotation("lombok.Setter") && field;
+}
+
+function isInstanceState(frame: Frame, value: Expression): boolean {
+  const { body, hasThis, stateful } = frame;
+  const { kind } = originOf(body, value);
+  if (hasThis && (kind === "new" || kind === "newArray")) return true;
+  return someNode(value, (node) => {
+    if (node.kind === "this") return hasThis;
+    if (node.kind === "call") return hasThis && !node.target && body.callOf(node).method?.isStatic === false;
+    if (node.kind !== "name") return false;
+    const local = body.localOf(node);
+    if (local?.body !== body) return hasThis && body.ownFieldOf(node) !== undefined;
+    return stateful.has(local) || valuesOf(local, node.start).some((each) => isInstanceState(frame, each));
+  });
+}
+
+/** Whether the old value is read on the way, as by a counter or a linked list. */
+function buildsOn(field: FieldSymbol, body: Body, write: Expression): boolean {
+  let isRead = false;
+  walk(body.tree, (node) => {
+    const value = node.kind === "assign" ? node.value : node.kind === "variable" ? node.initializer : undefined;
+    if (value && value.end <= write.end && readsStatic(body, value, (each) => each === field)) isRead = true;
+  });
+  return isRead;
+}
+
+function readsStatic(body: Body, root: Node, isMatch: (field: FieldSymbol) => boolean): boolean {
+  return someNode(root, (node) => {
+    const field = node.kind === "name" || node.kind === "select" ? body.fieldOf(originOf(body, node)) : undefined;
+    return field !== undefined && field.isStatic && isMatch(field);
+  });
+}
+
+function report(type: TypeSymbol, { field, write, value, calls }: Overwrite): Report {
+  const start = calls[0] ?? write;
+  const name = code(field.owner === type ? field.name : field.label);
+  const textOf = ({ body }: Use, node: Node): string => code(body.unit.textOf(node));
+  return {
+    place: start.body.at(start.node),
+    message: `Every new ${code(type.label)} overwrites the static field ${name}, which all objects share`,
+    explanation: `${name} exists only once. After a second ${code(type.label)} is made, the first one works with the second one's value.`,
+    remedy: `Keep the value in an instance field, or set ${name} once, outside the constructor.`,
+    symbols: [field],
+    identity: [type, field],
+    trace: [
+      { place: field.place, message: `${name} is static` },
+      ...calls.map((call) => ({
+        place: call.body.at(call.node),
+        message: `Construction calls ${textOf(call, call.node)}`,
+      })),
+      { place: write.body.at(write.node), message: `${textOf(write, value)} replaces its earlier value` },
+    ],
+    fix: () => (field.owner === type && value.kind !== "this" ? dropStatic(field) : undefined),
+  };
+}
+
+function dropStatic(field: FieldSymbol): Fix | undefined {
+  const { owner, access } = field;
+  const isVisibleOutside = owner.isExported && (access === "public" || access === "protected");
+  if (isVisibleOutside || sharesDeclaration(field) || field.declaration.annotations.length > 0) return undefined;
+  const worksOnInstance = ({ body, node }: Use): boolean => {
+    if (body.owner !== owner || body.isStatic || (node.kind === "select" && !body.isThis(node.target))) return false;
+    const isForwardReference = body.member.kind !== "method" && node.start < field.declaration.end;
+    return !isForwardReference && node.start > (body.constructorCall?.end ?? 0);
+  };
+  // A constructor that leaves the field alone relies on what another object stored.
+  const setsIt = ({ body }: MethodSymbol): boolean =>
+    body?.constructorCall?.keyword === "this" ||
+    (body !== undefined && writesOf(field).some(({ node }) => contains(body.code, node)));
+  const areAllSet = owner.constructors.length === 1 || owner.constructors.every(setsIt);
+  const removal = areAllSet && usesOf(field).every(worksOnInstance) && removeModifier(field, "static");
+  return removal
+    ? { description: `Make ${code(field.name)} an instance field`, unit: owner.unit, replacements: [removal] }
+    : undefined;
+}

@@ -1,0 +1,135 @@
+//// sample: an argument is stored in a static
+//// prints: b
+//// patched prints: a
+class Main {
+    private static String name;
+    Main(String name) {
+        Main.this.name = name.trim(); //! warning patch
+    }
+    public static void main(String[] args) {
+        Main first = new Main("a");
+        new Main("b");
+        System.out.println(first.name());
+    }
+    String name() { return name; }
+}
+//// patched
+    private String name;
+//// sample: each object wipes the shared list
+import java.util.*;
+class Cart {
+    private static List<String> items;
+    Cart() { items = new ArrayList<>(); } //! warning patch
+    void add(String item) { items.add(item); }
+}
+//// sample: a static method needs the field, so there is no patch
+class Session {
+    static String user;
+    Session(String name) {
+        String trimmed = name.trim();
+        Session.user = trimmed; //! warning
+    }
+    static String user() { return user; }
+}
+//// sample: through setters and helpers
+class Defaults {
+    static int timeout;
+    static void setTimeout(int value) { timeout = value; }
+}
+class Client {
+    private static String lastHost;
+    private final String host;
+    Client(String host, int timeout) {
+        this.host = host;
+        Defaults.setTimeout(timeout * 2); //! warning
+        remember(); //! warning patch
+    }
+    private void remember() { lastHost = host; }
+}
+//// sample: in an initializer block
+class Job {
+    static Object lock;
+    { lock = new Object(); } //! warning patch
+}
+//// sample: two constructors are one cause
+class Port {
+    private static int number;
+    Port(int value) { number = value; } //! warning patch
+    Port(String text) { number = Integer.parseInt(text); }
+}
+//// sample: counters
+class Ticket {
+    private static int count, total, next;
+    private final int id;
+    Ticket(int price) {
+        count++;
+        total += price;
+        id = next;
+        next = id + 1;
+    }
+}
+//// sample: maxima
+class Score {
+    private static int best, worst;
+    Score(int points) {
+        best = Math.max(best, points);
+        if (points < worst) worst = points;
+    }
+}
+//// sample: a linked list
+class Link {
+    private static Link head;
+    private final Link next;
+    Link() {
+        next = head;
+        head = this;
+    }
+}
+//// sample: atomics and collections
+import java.util.*;
+import java.util.concurrent.atomic.*;
+class Named {
+    private static final AtomicReference<String> LAST = new AtomicReference<>();
+    private static List<String> all = new ArrayList<>();
+    Named(String name) {
+        LAST.set(name);
+        all.add(name);
+    }
+}
+//// sample: constants
+class Engine {
+    private static boolean used;
+    private static String state;
+    Engine(int power) {
+        used = true;
+        setState("on");
+    }
+    private static void setState(String value) { state = value; }
+}
+//// sample: only the first object writes
+class Pool {
+    private static String firstName;
+    Pool(String name) { if (firstName == null) firstName = name; }
+}
+//// sample: an eager singleton
+class Config {
+    static final Config INSTANCE = new Config("a");
+    private static String path;
+    private Config(String value) { path = value; }
+}
+//// sample: a container's singleton
+@interface Component {}
+@Component
+class ContextHolder {
+    private static Object context;
+    ContextHolder(Object value) { context = value; }
+}
+//// sample: a parameter and a stored lambda
+class Button {
+    private static String label;
+    private final Runnable action;
+    Button(String label, String other) {
+        label = label.trim();
+        action = () -> Button.label = other;
+    }
+}

@@ -1,0 +1,432 @@
+//// sample: a singleton with no lock
+//// prints: 2
+//// patched prints: 1
+import java.util.concurrent.atomic.AtomicInteger;
+class Slow {
+    static final AtomicInteger MADE = new AtomicInteger();
+    private static Slow instance;
+    Slow() {
+        MADE.incrementAndGet();
+        try { Thread.sleep(700); } catch (InterruptedException e) { throw new IllegalStateException(e); }
+    }
+    static Slow get() {
+        if (instance == null) {
+            instance = new Slow(); //! warning patch
+        }
+        return instance;
+    }
+}
+class Main {
+    public static void main(String[] args) throws Exception {
+        Thread other = new Thread(Slow::get);
+        other.start();
+        Slow.get();
+        other.join();
+        System.out.println(Slow.MADE);
+    }
+}
+//// patched
+    static synchronized Slow get() {
+//// sample: conditional expressions and early returns
+class Lazy {
+    private static Lazy a, b, c, d;
+    static Lazy a() { return a = a == null ? new Lazy() : a; } //! warning patch
+    static Lazy b() { return null != b ? b : (b = new Lazy()); } //! warning patch
+    static Lazy c() {
+        if (c != null) return c;
+        c = new Lazy(); //! warning patch
+        return c;
+    }
+    static Lazy d() {
+        if (java.util.Objects.isNull(Lazy.d)) Lazy.d = new Lazy(); //! warning patch
+        return d;
+    }
+}
+//// sample: volatile alone does not make it atomic
+class Lazy {
+    private static volatile Lazy instance;
+    static Lazy get() {
+        if (instance == null) instance = new Lazy(); //! warning patch
+        return instance;
+    }
+}
+//// sample: the set-up is in a helper
+class Lazy {
+    private static Lazy instance;
+    static Lazy get() {
+        if (instance == null) create();
+        return instance;
+    }
+    private static void create() { instance = new Lazy(); } //! warning patch
+}
+//// sample: no second test inside the lock
+class Lazy {
+    private static volatile Lazy instance;
+    static Lazy get() {
+        if (instance == null) {
+            synchronized (Lazy.class) { instance = new Lazy(); } //! warning
+        }
+        return instance;
+    }
+}
+//// sample: the lock belongs to one object
+class Lazy {
+    private static StringBuilder shared;
+    synchronized void use() {
+        if (shared == null) shared = new StringBuilder(); //! warning
+    }
+}
+//// sample: an instance getter gets a holder class
+//// prints: true
+//// patched prints: true
+import java.util.*;
+class Main {
+    private static List<String> names;
+
+    List<String> names() {
+        if (names == null) {
+            names = new ArrayList<>(); //! warning patch
+        }
+        return names;
+    }
+
+    public static void main(String[] args) { System.out.println(new Main().names() == new Main().names()); }
+}
+//// patched
+    private static final class NamesHolder {
+        static final List<String> names = new ArrayList<>();
+    }
+
+    List<String> names() {
+        return NamesHolder.names;
+    }
+//// sample: double-checked locking without volatile
+class Lazy {
+    private static Lazy instance;
+    static Lazy get() {
+        if (instance == null) {
+            synchronized (Lazy.class) {
+                if (instance == null) instance = new Lazy(); //! warning patch
+            }
+        }
+        return instance;
+    }
+}
+//// patched
+    private static volatile Lazy instance;
+//// sample: double-checked locking on an instance field, through a local, and over two methods
+import java.util.*;
+class Lazy {
+    private List<String> items;
+    private static Lazy instance;
+    List<String> items() {
+        List<String> result = items;
+        if (result == null) {
+            synchronized (this) {
+                result = items;
+                if (result == null) items = result = new ArrayList<>(); //! warning patch
+            }
+        }
+        return result;
+    }
+    static Lazy get() {
+        if (instance == null) create();
+        return instance;
+    }
+    private static synchronized void create() {
+        if (instance == null) instance = new Lazy(); //! warning patch
+    }
+}
+//// sample: double-checked locking on a plain flag
+class Lazy {
+    private static boolean ready;
+    private static String text;
+    static String text() {
+        if (!ready) {
+            synchronized (Lazy.class) {
+                if (!ready) {
+                    text = String.valueOf(1);
+                    ready = true; //! warning patch
+                }
+            }
+        }
+        return text;
+    }
+}
+//// sample: published before it is filled, despite volatile and a lock
+import java.util.*;
+class Lazy {
+    private static volatile Map<String, Integer> codes;
+    private static volatile int[] squares;
+    static Map<String, Integer> codes() {
+        if (codes == null) {
+            synchronized (Lazy.class) {
+                if (codes == null) {
+                    codes = new HashMap<>(); //! warning
+                    codes.put("a", 1);
+                }
+            }
+        }
+        return codes;
+    }
+    static int[] squares() {
+        int[] table = squares;
+        if (table == null) {
+            squares = table = new int[9]; //! warning patch
+            for (int i = 0; i < 9; i++) table[i] = i * i;
+        }
+        return table;
+    }
+}
+//// sample: a flag is raised before a helper fills the table
+import java.util.*;
+class Lazy {
+    private static final List<String> NAMES = new ArrayList<>();
+    private static volatile boolean loaded;
+    static List<String> names() {
+        if (loaded == false) {
+            loaded = true; //! warning patch
+            load();
+        }
+        return NAMES;
+    }
+    private static void load() { NAMES.add("a"); }
+}
+//// sample: one check that sets several fields is one finding
+class Lazy {
+    private static Object first, second;
+    static void prepare() {
+        if (first == null || second == null) {
+            first = new Object(); //! warning patch
+            second = new Object();
+        }
+    }
+}
+//// sample: a local does not help a mutable or an unrepeatable value
+import java.util.*;
+class Lazy {
+    private static Map<String, String> cache;
+    private static String id;
+    static Map<String, String> cache() {
+        Map<String, String> map = cache;
+        if (map == null) cache = map = new HashMap<>(); //! warning patch
+        return map;
+    }
+    static String id() {
+        String value = id;
+        if (value == null) id = value = UUID.randomUUID().toString(); //! warning patch
+        return value;
+    }
+}
+//// sample: a synchronized method
+class Lazy {
+    private static Lazy instance;
+    static synchronized Lazy get() {
+        if (instance == null) instance = new Lazy();
+        return instance;
+    }
+}
+//// sample: a synchronized block
+class Lazy {
+    private static final Object LOCK = new Object();
+    private static Lazy instance;
+    Lazy get() {
+        synchronized (LOCK) {
+            if (instance == null) instance = new Lazy();
+            return instance;
+        }
+    }
+}
+//// sample: an explicit lock
+import java.util.concurrent.locks.*;
+class Lazy {
+    private static final Lock LOCK = new ReentrantLock();
+    private static Lazy instance;
+    static Lazy get() {
+        LOCK.lock();
+        try {
+            if (instance == null) instance = new Lazy();
+            return instance;
+        } finally {
+            LOCK.unlock();
+        }
+    }
+}
+//// sample: double-checked locking that fills a local first
+import java.util.*;
+class Lazy {
+    private static volatile Map<String, Integer> codes;
+    static Map<String, Integer> codes() {
+        if (codes == null) {
+            synchronized (Lazy.class) {
+                if (codes == null) {
+                    Map<String, Integer> map = new HashMap<>();
+                    map.put("a", 1);
+                    codes = map;
+                }
+            }
+        }
+        return codes;
+    }
+}
+//// sample: a volatile flag guards a plain field
+class Lazy {
+    private static volatile boolean ready;
+    private static Lazy instance;
+    static Lazy get() {
+        if (!ready) {
+            synchronized (Lazy.class) {
+                if (instance == null) {
+                    instance = new Lazy();
+                    ready = true;
+                }
+            }
+        }
+        return instance;
+    }
+}
+//// sample: filling in after the assignment, all under one lock
+import java.util.*;
+class Lazy {
+    private static List<String> names;
+    static synchronized List<String> names() {
+        if (names == null) {
+            names = new ArrayList<>();
+            names.add("a");
+        }
+        return names;
+    }
+}
+//// sample: every caller holds the lock
+class Lazy {
+    private static Lazy instance;
+    static synchronized Lazy get() { prepare(); return instance; }
+    static void touch() { synchronized (Lazy.class) { prepare(); } }
+    private static void prepare() { if (instance == null) instance = new Lazy(); }
+}
+//// sample: eager and holder singletons
+class Eager {
+    private static Eager instance = new Eager();
+    private static class Holder { static Eager other = new Eager(); }
+    static Eager get() { return instance == null ? Holder.other : instance; }
+}
+//// sample: immutable values read once into a local
+import java.util.*;
+import java.util.regex.Pattern;
+record Point(int x, int y) {}
+class Lazy {
+    private static String name;
+    private static Pattern pattern;
+    private static Point origin;
+    private static List<String> list;
+    static String name() {
+        String value = name;
+        if (value == null) name = value = "a".repeat(3);
+        return value;
+    }
+    static Pattern pattern() {
+        Pattern value;
+        if ((value = pattern) == null) {
+            value = Pattern.compile("a+");
+            pattern = value;
+        }
+        return value;
+    }
+    static Point origin() {
+        Point value = origin;
+        return value != null ? value : (origin = new Point(0, 0));
+    }
+    static List<String> list() {
+        var value = list;
+        if (value == null) list = value = List.of("a");
+        return value;
+    }
+}
+//// sample: a cached number
+class Lazy {
+    private static int hash;
+    static int hash() {
+        int value = hash;
+        if (value == 0) hash = value = "a".hashCode();
+        return value;
+    }
+}
+//// sample: only static initialization calls it
+import java.util.*;
+class Codes {
+    private static Map<String, Integer> codes;
+    static final int A = register("a");
+    static { register("b"); }
+    private static int register(String name) {
+        if (codes == null) codes = new HashMap<>();
+        codes.put(name, codes.size());
+        return codes.size();
+    }
+}
+//// sample: only the constructor of an enum calls it
+import java.util.*;
+enum Unit {
+    METRE, SECOND;
+    private static List<Unit> all;
+    Unit() { remember(this); }
+    private static void remember(Unit unit) {
+        if (all == null) all = new ArrayList<>();
+        all.add(unit);
+    }
+}
+//// sample: a flag that limits a message
+class Noisy {
+    private static boolean warned;
+    static void warn() {
+        if (!warned) {
+            warned = true;
+            System.out.println("careful");
+        }
+    }
+}
+//// sample: a flag that says busy
+class Worker {
+    private static boolean busy;
+    private static String last;
+    static void work(String job) {
+        if (busy) return;
+        busy = true;
+        last = job;
+        busy = false;
+    }
+}
+//// sample: set once by a caller
+class Settings {
+    private static Object first, second;
+    static void keepFirst(Object value) { if (first == null) first = value; }
+    static void install() {
+        if (second != null) throw new IllegalStateException();
+        second = new Object();
+    }
+}
+//// sample: an instance field with no lock in sight
+class Lazy {
+    private Object value;
+    Object value() {
+        if (value == null) value = new Object();
+        return value;
+    }
+}
+//// sample: a soft cache
+import java.lang.ref.SoftReference;
+class Lazy {
+    private static SoftReference<int[]> cache;
+    static void prepare() {
+        if (cache == null || cache.get() == null) cache = new SoftReference<>(new int[9]);
+    }
+}
+//// sample: tied to one thread
+@interface MainThread {}
+class Screen {
+    private static Screen instance;
+    @MainThread
+    static Screen get() {
+        if (instance == null) instance = new Screen();
+        return instance;
+    }
+}
