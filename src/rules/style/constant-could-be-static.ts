@@ -1,0 +1,73 @@
+import type { FieldSymbol } from "../../model/members.js";
+import { usesOf } from "../../model/uses.js";
+import { simpleName } from "../../syntax/ast.js";
+import { someNode } from "../../syntax/walk.js";
+import { hasConstantInitializer } from "../constant-variables.js";
+import { addModifier, sharesDeclaration } from "../editing.js";
+import { code } from "../prose.js";
+import type { Rule } from "../rule.js";
+
+export const constantCouldBeStatic: Rule = {
+  name: "constant-could-be-static",
+  severity: "note",
+  summary: "A final instance field holds a constant expression, and could be `static`.",
+  explanation: `
+The value is the same for every object, yet each one carries a copy and each constructor assigns it. \`static final\` says
+that it is a constant of the class.`,
+  remedy: `
+Declare the field \`static\`. The patch does so unless the field is part of the class's serialized form or public interface,
+or some code reads it through an object.`,
+  silent: [
+    "fields with an annotation such as `@Builder.Default` or `@JsonProperty`, and those that Lombok writes a getter for",
+    "objects and arrays, which are not constants",
+  ],
+  example: {
+    faulty: `
+class Client {
+    private final int maxRetries = 3;
+}`,
+    corrected: `
+class Client {
+    private static final int MAX_RETRIES = 3;
+}`,
+  },
+  jls: "4.12.4",
+  aliases: ["PMD.FinalFieldCouldBeStatic", "java:S1170", "FieldCanBeStatic", "FieldMayBeStatic", "SS_SHOULD_BE_STATIC"],
+
+  *checkType(type) {
+    for (const field of type.fields) {
+      if (field.isStatic || !field.isFinal || isProperty(field) || !field.body || !hasConstantInitializer(field))
+        continue;
+      const name = code(field.name);
+      yield {
+        place: field.place,
+        message: `${name} is ${code(type.unit.textOf(field.body.code))} in every object, and could be ${code("static")}`,
+        explanation: "Each object carries its own copy of the same constant.",
+        remedy: `Declare ${name} ${code("static")}.`,
+        symbols: [field],
+        fix: () =>
+          canBecomeStatic(field)
+            ? { description: `Make ${name} static`, unit: type.unit, replacements: [addModifier(field, "static")] }
+            : undefined,
+      };
+    }
+  },
+};
+
+/** Mappers and Lombok pass over static fields. */
+function isProperty({ declaration, owner }: FieldSymbol): boolean {
+  const isAnnotated = declaration.annotations.some(
+    ({ name }) => !/^(?:Suppress\w+|Deprecated)$/.test(simpleName(name)),
+  );
+  return isAnnotated || owner.annotation("lombok.Getter", "lombok.Data", "lombok.Value") !== undefined;
+}
+
+/** For an instance field with a constant initializer. */
+export function canBecomeStatic(field: FieldSymbol): boolean {
+  const { owner, access, body } = field;
+  if (!body || isProperty(field) || sharesDeclaration(field) || owner.inheritsFrom("java.io.Serializable"))
+    return false;
+  if (owner.isExported && (access === "public" || access === "protected")) return false;
+  const needsInstance = someNode(body.tree, (node) => node.kind === "name" && body.fieldOf(node)?.isStatic === false);
+  return !needsInstance && usesOf(field).every(({ node }) => node.kind === "name");
+}
