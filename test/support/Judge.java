@@ -57,7 +57,8 @@ public class Judge {
         thread.setDaemon(true);
         thread.start();
         // A loaded machine is slow, not hung: wait on while the thread still uses the processor.
-        long used = -1;
+        // Not -1, which is what a thread reports just as it starts or ends.
+        long used = Long.MIN_VALUE;
         java.lang.management.ThreadMXBean threads = java.lang.management.ManagementFactory.getThreadMXBean();
         for (int round = 0; round < 10 && thread.isAlive() && used != threads.getThreadCpuTime(thread.getId()); round++) {
             used = threads.getThreadCpuTime(thread.getId());
