@@ -18,7 +18,7 @@ import { CommitAnalyzer } from "./commit-analyzer.js";
 import { readApiUrl, readLimits } from "./config.js";
 import { withDeadline } from "./deadline.js";
 import { pullExternalId } from "./external-id.js";
-import { JobCheck } from "./job-check.js";
+import { JobCheck, SUPERSEDED } from "./job-check.js";
 import type { JobContext } from "./job-context.js";
 import { publish } from "./publish.js";
 import { analyzePull } from "./review-job.js";
@@ -82,7 +82,8 @@ async function review(context: JobContext, number: number, post: boolean): Promi
   await bestEffort(context.check.start(pull.headSha));
   for (let tries = 1; ; tries++) {
     try {
-      const { refusal } = await publish(context, pull, change, false);
+      const { refusal, report } = await publish(context, pull, change, false);
+      if (report === SUPERSEDED) return await review(context, number, post);
       const hint = "Posting needs write access to pull requests, which the token of a fork's workflow lacks.";
       return { markdown, failed, notPosted: refusal && `The review was not posted. ${refusal}. ${hint}` };
     } catch (error) {

@@ -36,7 +36,7 @@ export function guard(client: Client, signal: AbortSignal, renewToken?: () => Pr
         });
         // Octokit gives a body that broke off as a string, and would page through it as an empty list.
         const broken = typeof response.data === "string" && /\bjson\b/.test(response.headers["content-type"] ?? "");
-        if (broken && response.status !== 204) throw new Error("the answer broke off");
+        if (broken && (options.method === "GET" || response.status === 201)) throw new Error("the answer broke off");
         return response;
       } catch (thrown) {
         signal.throwIfAborted();

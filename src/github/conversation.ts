@@ -30,7 +30,7 @@ export class Conversation {
   async posts(): Promise<Post[]> {
     const { client, name } = this.repository;
     const pages = { ...name, pull_number: this.number, per_page: 100 };
-    const reviews = await client.paginate(client.rest.pulls.listReviews, pages);
+    const reviews = (await unlessRefused(client.paginate(client.rest.pulls.listReviews, pages))) ?? [];
     const comments = await client.paginate(client.rest.pulls.listReviewComments, pages);
     const pending = await this.ours(reviews.filter(({ state }) => state === "PENDING"));
     // A person's pending review is their own draft, and not ours to delete.

@@ -1,6 +1,6 @@
 import { type FileDiff, readDiff } from "../review/diff.js";
 import type { Repository } from "./client.js";
-import { bestEffort, unlessRefused } from "./errors.js";
+import { bestEffort, GitHubError, isRefusal, unlessRefused } from "./errors.js";
 
 export interface PullRequest {
   readonly number: number;
@@ -24,13 +24,31 @@ export async function readPullRequest({ client, name }: Repository, number: numb
   };
 }
 
-/** Branches with no common history have no merge base; the base branch's tip stands in for it. */
-export async function readMergeBase({ client, name }: Repository, pull: PullRequest): Promise<string> {
-  const basehead = `${pull.baseSha}...${pull.headSha}`;
-  const comparison = await unlessRefused(
-    client.rest.repos.compareCommitsWithBasehead({ ...name, basehead, per_page: 1 }),
-  );
-  return comparison?.data.merge_base_commit?.sha ?? pull.baseSha;
+/** A comparison can fail on a very large change. Branches with no common history have only the base's tip to go by. */
+export async function readMergeBase(repository: Repository, pull: PullRequest): Promise<string> {
+  const { client, name } = repository;
+  try {
+    const basehead = `${pull.baseSha}...${pull.headSha}`;
+    const { data } = await client.rest.repos.compareCommitsWithBasehead({ ...name, basehead, per_page: 1 });
+    return data.merge_base_commit.sha;
+  } catch (error) {
+    if (!(error instanceof GitHubError) || error.kind === "rate-limited") throw error;
+    const parent = await bestEffort(lastOutsideParent(repository, pull));
+    if (parent === undefined && !isRefusal(error)) throw error;
+    return parent ?? pull.baseSha;
+  }
+}
+
+/** Where the branch forked, or what it last merged. GitHub lists 250 commits at most, oldest first. */
+async function lastOutsideParent({ client, name }: Repository, pull: PullRequest): Promise<string | undefined> {
+  const commits = await client.paginate(client.rest.pulls.listCommits, {
+    ...name,
+    pull_number: pull.number,
+    per_page: 100,
+  });
+  const own = new Set(commits.map(({ sha }) => sha));
+  if (!own.has(pull.headSha)) return undefined;
+  return commits.flatMap(({ parents }) => parents).findLast(({ sha }) => !own.has(sha))?.sha;
 }
 
 /** GitHub gives no patch for a large or binary file, nor past the 3,000th file. No comment can stand in those. */

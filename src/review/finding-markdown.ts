@@ -25,13 +25,16 @@ export function headline(finding: Finding, view: Pick<FindingView, "urlOf" | "lo
 
 /** What goes wrong, the steps that lead there, and the remedy. */
 export function findingMarkdown(finding: Finding, view: FindingView): string {
+  const shownPatch = patch(finding, view);
+  const remedy = sentence(finding.remedy);
+  const patchSaysIt = shownPatch?.startsWith(remedy.replace(/\.$/, ""));
   return paragraphs(
     headline(finding, view),
     sentence(finding.explanation),
     steps(finding.trace, view.urlOf),
     diagram(finding.diagram),
-    sentence(finding.remedy),
-    patch(finding, view),
+    !patchSaysIt && remedy,
+    shownPatch,
   );
 }
 

@@ -23,6 +23,8 @@ export function useApp(env = {}) {
   const world = useGitHub();
   beforeAll(async () => {
     world.server = await world.processes.serve(world.github, env);
+    // Or the server would ask again for a delivery that a test has had refused.
+    await until(() => world.github.requests.some(({ id }) => id === "apps/list-webhook-deliveries"));
   });
   world.settle = async (sending) => {
     const result = await sending;

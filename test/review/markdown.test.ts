@@ -122,6 +122,13 @@ Add \`this.\`, in \`src/A.java\`:
 `);
 });
 
+test("a remedy that its patch's description repeats is given once", () => {
+  const markdown = findingMarkdown(finding({ remedy: "Add `this.`.", patch: patchOf([1, 1, "x"]) }), {
+    linesOf: () => ["y"],
+  });
+  expect(markdown.match(/Add `this.`/g)).toHaveLength(1);
+});
+
 test("a long trace keeps its first and last steps", () => {
   const trace = Array.from({ length: 100 }, (_, index) => ({ path: PATH, line: index + 1, message: "calls" }));
   const markdown = findingMarkdown(finding({ trace }), { linesOf: () => undefined });

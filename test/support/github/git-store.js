@@ -39,9 +39,12 @@ export class GitStore {
     return this.blobs.get(this.commits.get(commit).files.get(path));
   }
 
+  ancestors(sha) {
+    return sha ? [sha, ...this.ancestors(this.commits.get(sha).parent)] : [];
+  }
+
   mergeBase(one, other) {
-    const ancestors = (sha) => (sha ? [sha, ...ancestors(this.commits.get(sha).parent)] : []);
-    return ancestors(one).find((sha) => ancestors(other).includes(sha));
+    return this.ancestors(one).find((sha) => this.ancestors(other).includes(sha));
   }
 
   entries(sha, recursive, prefix = "") {

@@ -6,7 +6,9 @@ const bodies = new Ajv({ strict: false, validateFormats: false });
 const queries = new Ajv({ strict: false, validateFormats: false, coerceTypes: true });
 
 const routes = operations.map((operation) => {
-  const pattern = operation.path.replace(/\{(\w+)\}/g, (_, name) => `(?<${name}>${name === "path" ? ".+" : "[^/]+"})`);
+  const pattern = operation.path
+    .replaceAll(".", "\\.")
+    .replace(/\{(\w+)\}/g, (_, name) => `(?<${name}>${name === "path" ? ".+" : "[^/]+"})`);
   const query = { type: "object", properties: operation.query, additionalProperties: false };
   return { ...operation, pattern: new RegExp(`^${pattern}$`), query };
 });

@@ -44,6 +44,12 @@ export const pullHandlers = {
     const listing = page(call, call.pull.files().slice(0, MAX_FILES));
     return { ...listing, body: listing.body.map((file) => ({ ...file, hunks: undefined })) };
   },
+  "pulls/list-commits": (call) => {
+    const { git, main } = call.repository;
+    const own = git.ancestors(call.pull.head).filter((sha) => !git.ancestors(main).includes(sha));
+    const commits = own.reverse().map((sha) => ({ sha, parents: [{ sha: git.commits.get(sha).parent }] }));
+    return page(call, commits.slice(0, 250));
+  },
   "pulls/list-reviews": (call) => page(call, call.pull.reviews),
   "pulls/list-review-comments": (call) => page(call, call.pull.comments),
   "pulls/create-review": ({ github, pull, user, body: { commit_id: commit, event, body, comments = [] } }) => {

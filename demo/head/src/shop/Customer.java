@@ -1,0 +1,13 @@
+package shop;
+
+public final class Customer {
+  private String name;
+
+  public Customer(String name) {
+    name = name;
+  }
+
+  public String name() {
+    return name;
+  }
+}
