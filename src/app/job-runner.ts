@@ -81,7 +81,8 @@ export class JobRunner {
   private async afterFailure(error: unknown, performer: JobPerformer, log: Logger): Promise<Result> {
     const failures = (performer.job.failures ?? 0) + 1;
     await performer.save({ failures });
-    const retry = { outcome: "retried", retryAt: Date.now() + Math.min(500 * 2 ** failures, MAX_PAUSE_MS) };
+    const backoff = Date.now() + Math.min(500 * 2 ** failures, MAX_PAUSE_MS);
+    const retry = { outcome: "retried", retryAt: Math.max(backoff, error instanceof GitHubError ? error.retryAt : 0) };
     const allowed = error instanceof Hopeless ? 1 : isRefusal(error) ? MAX_REFUSALS : MAX_FAILURES;
     if (failures < allowed) return retry;
     try {

@@ -1,4 +1,4 @@
-import { mkdtempSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -18,7 +18,7 @@ import { probotAccess } from "./probot-services.js";
  */
 export const probotApp: ApplicationFunction = (probot) => {
   const limits = readLimits(process.env);
-  const directory = readDataDirectory(process.env) ?? mkdtempSync(join(tmpdir(), "initlint-"));
+  const directory = readDataDirectory(process.env) ?? temporaryDirectory();
   const onError = (error: unknown): void => probot.log.error(describeError(error), "initlint failed");
   const lanes = new Map<string, Promise<void>>();
 
@@ -49,3 +49,10 @@ export const probotApp: ApplicationFunction = (probot) => {
   );
   onJobs(probot, submit);
 };
+
+/** The current folder may be read-only, as on a serverless host. */
+function temporaryDirectory(): string {
+  const directory = mkdtempSync(join(tmpdir(), "initlint-"));
+  process.once("exit", () => rmSync(directory, { recursive: true, force: true }));
+  return directory;
+}

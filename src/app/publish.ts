@@ -1,5 +1,5 @@
 import { Conversation } from "../github/conversation.js";
-import { bestEffort, isRefusal } from "../github/errors.js";
+import { bestEffort, type GitHubError, isRefusal } from "../github/errors.js";
 import { type PullRequest, readDiffs, readPullRequest } from "../github/pull-request.js";
 import type { AnalyzedChange } from "../review/change.js";
 import { type CheckReport, checkReport } from "../review/check-report.js";
@@ -15,7 +15,7 @@ const UNPROCESSABLE = 422;
 export interface Published {
   readonly report: CheckReport;
   /** Why GitHub would not take the review. */
-  readonly refusal?: string;
+  readonly refusal?: GitHubError;
 }
 
 /**
@@ -49,7 +49,7 @@ export async function publish(
   // An edit that fails is planned again at the next push, and must not cost the verdict.
   for (const post of planRevisions(change, posts)) await bestEffort(conversation.edit(post));
   const verdict = checkReport(change, dismissedFingerprints(posts), all);
-  const summary = paragraphs(verdict.summary, refusal && `The review could not be posted. ${text(refusal)}.`);
+  const summary = paragraphs(verdict.summary, refusal && `The review could not be posted. ${text(refusal.message)}.`);
   const report = { ...verdict, summary };
   await check.complete(report);
   return { report, refusal };
@@ -60,9 +60,9 @@ async function postReview(
   conversation: Conversation,
   change: AnalyzedChange,
   options: Omit<PlanOptions, "anchors">,
-): Promise<string | undefined> {
+): Promise<GitHubError | undefined> {
   const tried = new Set<string>();
-  let refusal: string | undefined;
+  let refusal: GitHubError | undefined;
   for (const anchors of ["ranges", "lines", "none"] as const) {
     const review = planReview(change, { ...options, anchors });
     if (!review || tried.has(JSON.stringify(review))) continue;
@@ -72,7 +72,7 @@ async function postReview(
       return undefined;
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      refusal = error.message;
+      refusal = error;
       if (error.status !== UNPROCESSABLE) break;
     }
   }

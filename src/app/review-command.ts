@@ -25,7 +25,6 @@ import { analyzePull } from "./review-job.js";
 
 const SILENT = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} };
 const POST_TRIES = 3;
-const POST_PAUSE_MS = 2000;
 
 export interface PullRequestReview {
   readonly markdown: string;
@@ -75,7 +74,8 @@ async function review(context: JobContext, number: number, post: boolean): Promi
   if (!change) return review(context, number, post);
   const report = markdownReport(change.analysis, change.head.linesOf).trimEnd();
   const markdown = `${paragraphs(report, settingsNotice(change.settingsProblems))}\n`;
-  const failed = checkReport(change, new Set(), false).conclusion === "failure";
+  const verdict = checkReport(change, new Set(), false);
+  const failed = verdict.conclusion === "failure";
   if (!post) return { markdown, failed };
 
   // The run starts only now, since no later job would complete one that a killed process left.
@@ -84,17 +84,22 @@ async function review(context: JobContext, number: number, post: boolean): Promi
     try {
       const { refusal, report } = await publish(context, pull, change, false);
       if (report === SUPERSEDED) return await review(context, number, post);
-      const hint = "Posting needs write access to pull requests, which the token of a fork's workflow lacks.";
-      return { markdown, failed, notPosted: refusal && `The review was not posted. ${refusal}. ${hint}` };
+      return { markdown, failed, notPosted: refusal && postingProblem(refusal) };
     } catch (error) {
       if (!(error instanceof GitHubError)) throw error;
-      if (error.kind === "transient" && tries < POST_TRIES) await sleep(POST_PAUSE_MS);
-      else {
-        await context.check.complete(checkReport(change, new Set(), false)).catch(() => undefined);
-        return { markdown, failed, notPosted: `Posting failed. ${error.message}.${advice(error)}` };
+      if (error.kind !== "transient" || tries === POST_TRIES) {
+        await context.check.complete(verdict).catch(() => undefined);
+        return { markdown, failed, notPosted: postingProblem(error) };
       }
+      await sleep(Math.max(0, error.retryAt - Date.now()));
     }
   }
+}
+
+function postingProblem(error: GitHubError): string {
+  const forbidden = error.kind === "refused" && error.status === 403;
+  const hint = " Posting needs write access to pull requests, which the token of a fork's workflow lacks.";
+  return `Posting failed. ${error.message}.${forbidden ? hint : advice(error)}`;
 }
 
 function tokenContext(repository: Repository, analyzer: CommitAnalyzer, number: number): JobContext {

@@ -1,5 +1,7 @@
 const DEFAULT_LIMIT_PAUSE_MS = 60_000;
 const MAX_LIMIT_PAUSE_MS = 3_700_000;
+/** GitHub may still be carrying out a write that it failed to confirm. The next try must get to see it. */
+const WRITE_SETTLES_MS = 3000;
 
 /** A failed request. Unlike Octokit's errors it holds neither the request's body nor its headers, so it can be logged. */
 export class GitHubError extends Error {
@@ -10,7 +12,7 @@ export class GitHubError extends Error {
     /** A refusal would be repeated; the others pass. */
     readonly kind: "refused" | "transient" | "rate-limited",
     readonly status?: number,
-    /** When a rate limit ends. */
+    /** Not before this time should the work be tried again. */
     readonly retryAt = 0,
   ) {
     super(message);
@@ -29,7 +31,9 @@ interface OctokitFailure {
 export function toGitHubError(error: unknown, route: string): GitHubError {
   if (error instanceof GitHubError) return error;
   const { response, message } = error as OctokitFailure;
-  if (!response) return new GitHubError(`GitHub did not answer ${route}: ${message}`, "transient");
+  const settledAt = route.startsWith("POST ") ? Date.now() + WRITE_SETTLES_MS : 0;
+  if (!response)
+    return new GitHubError(`GitHub did not answer ${route}: ${message}`, "transient", undefined, settledAt);
   const { status, headers, data } = response;
   const details: unknown[] = Array.isArray(data?.errors) ? data.errors : [];
   const reason = [
@@ -49,7 +53,7 @@ export function toGitHubError(error: unknown, route: string): GitHubError {
     (status === 422 && /too quickly/i.test(reason));
   if (limited) return new GitHubError(description, "rate-limited", status, Date.now() + limitPause(headers, exhausted));
   const passes = (status >= 500 && status !== 501) || status === 401 || status === 408;
-  return new GitHubError(description, passes ? "transient" : "refused", status);
+  return new GitHubError(description, passes ? "transient" : "refused", status, passes ? settledAt : 0);
 }
 
 function limitPause(headers: Readonly<Record<string, string | undefined>>, exhausted: boolean): number {

@@ -46,7 +46,7 @@ export class JobTable {
     // The wait is for a process that was just killed and still holds the lock.
     this.database.exec(`
       PRAGMA busy_timeout = 3000; PRAGMA locking_mode = EXCLUSIVE;
-      PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL`);
+      PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL`);
     if (this.first<{ user_version: number }>("PRAGMA user_version")!.user_version > FORMAT_VERSION) {
       this.close();
       throw new Error("it was written by a later version of initlint");
@@ -55,11 +55,13 @@ export class JobTable {
   }
 
   insert({ lane, tenant, replaceable, data }: NewJob<unknown>): void {
-    // The insert comes first, so that a failure between the two loses nothing.
+    // Only a new job waits for the disk. If a power failure undoes any other write, a job merely runs again.
+    this.database.exec("PRAGMA synchronous = FULL");
     const { lastInsertRowid } = this.statement(
       `INSERT INTO jobs (lane, tenant, rank, replaceable, added_at, data)
        VALUES (?, ?, (SELECT count(*) FROM jobs WHERE tenant = ?), ?, ?, ?)`,
     ).run([lane, tenant, tenant, Number(replaceable), Date.now(), JSON.stringify(data)]);
+    this.database.exec("PRAGMA synchronous = NORMAL");
     if (replaceable) this.run("DELETE FROM jobs WHERE lane = ? AND replaceable AND id < ?", lane, lastInsertRowid);
   }
 

@@ -72,4 +72,23 @@ describeWithRedis("with Redis", () => {
     for (const pull of [running, waiting, refused]) expectOneReview(pull);
     expect(await Promise.all([server.kill("SIGTERM"), worker.kill("SIGTERM")])).toEqual([0, 0]);
   });
+
+  test("a running job ends though Redis comes back empty, and SIGTERM works while Redis is away", async () => {
+    const { github, processes } = world;
+    const redis = await processes.redis([]);
+    const server = await processes.serve(github, { INITLINT_QUEUE_URL: redis.url });
+    const [running, later] = [faultyPull(github), faultyPull(github)];
+    const { reached, release } = hold(running, "git/get-blob");
+    await running.send("opened");
+    await reached;
+    await redis.kill();
+    await redis.start();
+    release();
+    await until(async () => (await later.send("opened")) === 200);
+    await until(() => [running, later].every(({ checks }) => checks[0]?.conclusion));
+    await idle(server);
+    for (const pull of [running, later]) expectOneReview(pull);
+    await redis.kill();
+    expect(await server.kill("SIGTERM")).toBe(0);
+  });
 });

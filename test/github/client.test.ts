@@ -28,7 +28,7 @@ test("a read is tried again after a 502, and after an answer that broke off", as
 });
 
 test.each([
-  [502, {}, "Bad Gateway", "transient", 0],
+  [502, {}, "Bad Gateway", "transient", 3],
   [404, {}, "Not Found", "refused", 0],
   [403, {}, "Resource not accessible by integration", "refused", 0],
   [429, { "retry-after": "120" }, "Too Many Requests", "rate-limited", 120],
