@@ -20,7 +20,7 @@ export interface AbsentSetting {
 const CLUE = /\bget(?:Property|env|Integer|Long)\b/;
 /** Those that every JVM defines. */
 const STANDARD_PROPERTY =
-  /^(?:java\.(?:version|vendor|home|class\.|library\.path|io\.tmpdir|specification\.|vm\.|runtime\.)|os\.(?:name|arch|version)$|user\.(?:name|home|dir|language)$|(?:file|path|line)\.separator$|(?:file|native|sun\.jnu)\.encoding$|sun\.arch\.data\.model$)/;
+  /^(?:java\.(?:version|vendor|home|class\.|library\.path|io\.tmpdir|specification\.|vm\.|runtime\.)|os\.(?:name|arch|version)$|user\.(?:name|home|dir|language)$|(?:file|path|line)\.separator$|(?:file|native|sun\.jnu|stdin|stdout|stderr)\.encoding$|sun\.arch\.data\.model$)/;
 const NUMBER_PARSER = /^(?:Integer|Long|Short|Byte|Double|Float)\.(?:parse\w+|valueOf|decode)$/;
 const OTHER_PARSER =
   /^(?:Paths\.get|Path\.of|URI\.create|UUID\.fromString|Pattern\.compile|(?:Charset|Class)\.forName|ZoneId\.of|Locale\.forLanguageTag|(?:Duration|Period|Instant|Level|Local\w+)\.parse|new (?:File|URI|URL|BigDecimal|BigInteger|Integer|Long|Double|FileInputStream|FileReader|StringTokenizer))$/;

@@ -1,4 +1,5 @@
 // The racy single-check idiom: threads may each compute the value, and any of the results will do (JLS 17.5).
+import { unboxed } from "../../model/overloads.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type JavaType, classNameOf } from "../../model/types.js";
 import { type Expression, contains } from "../../syntax/ast.js";
@@ -6,7 +7,7 @@ import { someNode, walk } from "../../syntax/walk.js";
 import { type LazySite, isFlag } from "./lazy-sites.js";
 
 const MUTABLE_LIBRARY_CLASS =
-  /(?:Map|List|Set|Collection|Queue|Deque|Vector|Hashtable|Properties|Builder|Buffer|Format|Calendar|Random|Executor|ExecutorService|Timer|Thread|Connection|Lock)$|^Atomic|^Date$/;
+  /(?:Map|List|Set|Collection|Queue|Deque|Vector|Hashtable|Properties|Builder|Buffer|Format|Calendar|Executor|ExecutorService|Timer|Thread|Connection|Lock)$|^Atomic|^Date$/;
 const IMMUTABLE_FACTORY = /^(?:of|ofEntries|copyOf|unmodifiable\w+|empty\w+|singleton\w*|toList)$/;
 const UNREPEATABLE_METHOD =
   /^(?:random\w*|next[A-Z]\w*|now|nanoTime|currentTimeMillis|createTemp\w+|new\w*(?:Pool|Executor)|getConnection)$/;
@@ -15,7 +16,12 @@ export function isHarmlessRace(site: LazySite): boolean {
   const { field, value, write, checks } = site;
   // The collector may clear such a cache at any time, so its users already cope with a second value.
   if (/^(?:Soft|Weak)Reference$/.test(classNameOf(field.type))) return true;
-  if (isFlag(field) || !isReadOnce(site)) return false;
+  if (isFlag(field)) return false;
+  // A volatile field cannot be seen to go back to null. But a singleton is there to be unique.
+  const isSafeToReread =
+    field.has("volatile") && value.kind === "call" && field.type !== field.owner && !isMutable(field.type);
+  const isNumber = unboxed(field.type)?.kind === "primitive";
+  if (!isSafeToReread && !isNumber && !isReadOnce(site)) return false;
   const isBuiltOnce = checks.some(({ lock }) => lock);
   if (!isBuiltOnce && someNode(value, (node) => node.kind === "call" && UNREPEATABLE_METHOD.test(node.name)))
     return false;

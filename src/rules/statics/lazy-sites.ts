@@ -27,6 +27,15 @@ export interface LazySite {
 const FILLING_METHOD =
   /^(?:put|add|set|load|init|register|append|insert|offer|push|fill|populate|configure|read|arraycopy|start|connect|open)(?:[A-Z]|ialize|[Uu]p|$)/;
 
+const TEARS_DOWN = /clos(?:e|ing)|destroy|shut_?down|dispos|stop|cancel|terminat/i;
+const SAYS_DONE =
+  /init|load|ready|done|prepared|computed|resolved|parsed|built|cached|set_?up|configured|created|filled/i;
+
+/** Objects have many flags for their state, so theirs must be named as one for set-up. */
+export function mayMeanDone({ name, isStatic }: FieldSymbol): boolean {
+  return isStatic ? !TEARS_DOWN.test(name) : SAYS_DONE.test(name);
+}
+
 export function isFlag(field: FieldSymbol): boolean {
   return field.type.kind === "primitive" && field.type.name === "boolean";
 }
@@ -96,14 +105,16 @@ export function fillingAfter(site: LazySite): Node | undefined {
 
 /** Whether the guarded code builds shared state. A flag that only limits a log message to one builds none. */
 export function fillsAnything(site: LazySite): boolean {
-  return fillingIn(site, setUpOf(site)) !== undefined;
+  // Behind a volatile flag, numbers that two threads both work out do no harm.
+  const countsNumbers = !site.field.has("volatile") || fillingAfter(site) !== undefined;
+  return fillingIn(site, setUpOf(site), countsNumbers) !== undefined;
 }
 
 function setUpOf({ checks, write }: LazySite): Span {
-  return checks.find(({ body }) => body === write.body)?.region ?? write.body.code;
+  return checks.findLast(({ body }) => body === write.body)?.region ?? write.body.code;
 }
 
-function fillingIn({ field, write, value }: LazySite, span: Span): Node | undefined {
+function fillingIn({ field, write, value }: LazySite, span: Span, countsNumbers = true): Node | undefined {
   const isShared = (other: FieldSymbol | undefined): boolean =>
     other !== undefined && other.isStatic === field.isStatic && other.owner.topLevel === field.owner.topLevel;
   const visited = new Set([write.body]);
@@ -116,16 +127,15 @@ function fillingIn({ field, write, value }: LazySite, span: Span): Node | undefi
       (isFlag(field) && isShared(body.fieldOf(origin))) || (target.kind === "select" && isFilled(body, target.target))
     );
   };
-  const fills = (body: Body, node: Node): boolean => {
-    if (node.kind !== "expression") return false;
-    const step = node.expression;
+  const fills = (body: Body, step: Node): boolean => {
     if (step.kind === "assign") {
       const assigned = body.fieldOf(step.target);
       if (assigned === field || step.operator !== "=" || body.localOf(step.target)) return false;
+      if (!countsNumbers && assigned?.type.kind === "primitive") return false;
       const isBookkeeping = step.value.kind === "literal" && (!isFlag(field) || (assigned && isFlag(assigned)));
       return isShared(assigned) ? !isBookkeeping : isFilled(body, step.target);
     }
-    if (step.kind !== "call") return false;
+    if (step.kind !== "call" || TEARS_DOWN.test(step.name)) return false;
     const callee = body.callOf(step).method?.body;
     const parts = step.target ? [step.target] : [];
     if (!step.target || body.meaningOf(step.target)?.kind === "class") parts.push(...step.arguments);
@@ -136,9 +146,12 @@ function fillingIn({ field, write, value }: LazySite, span: Span): Node | undefi
   };
   const firstFilling = (body: Body, within: Span): Node | undefined => {
     let found: Node | undefined;
-    walk(body.tree, (node) => {
-      if (!found && contains(within, node) && fills(body, node)) found = node;
-      return !found && node.kind !== "lambda" && node.kind !== "catch";
+    walk(body.tree, (node, ancestors) => {
+      const parent = ancestors.at(-1);
+      const step = node.kind === "expression" ? node.expression : parent?.kind === "lambda" && node;
+      if (!found && step && contains(within, node) && fills(body, step)) found = node;
+      const runsLater = node.kind === "lambda" && !(parent?.kind === "call" && parent.name === "forEach");
+      return !found && !runsLater && node.kind !== "catch";
     });
     return found;
   };

@@ -2,6 +2,7 @@
 import type { Body } from "../../model/body.js";
 import type { MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
+import type { JavaType } from "../../model/types.js";
 import { type Use, callsOf } from "../../model/uses.js";
 import { type Expression, type Node, simpleName } from "../../syntax/ast.js";
 import { findAll, walk } from "../../syntax/walk.js";
@@ -16,6 +17,8 @@ const RELEASES = /^(?:unlock|unlockWrite|release|\w+Unlock)$/;
 const ONE_THREAD = /^(?:GuardedBy|UiThread|MainThread|NotThreadSafe|PostConstruct|Setup|Before(?:All|Class|Suite))$/;
 const SINGLETON =
   /^(?:Singleton|ApplicationScoped|Component|Service|Repository|(?:Rest)?Controller|(?:Auto)?Configuration|SpringBootApplication)$/;
+const WIDGET = /^(?:javax\.swing\.J[A-Z][a-z]|android\.widget\.(?:Toast|\w+(?:View|Layout))$)/;
+const ASSERTS_THREAD = /\bassert\b[^;]*(?:Thread|EventLoop)/;
 const MAX_CALLER_DEPTH = 4;
 
 export function lockAround({ body, node, ancestors }: Use<Node>): Lock {
@@ -53,6 +56,13 @@ export function hasOneInstance(type: TypeSymbol): boolean {
   return only !== undefined && !another && isStaticInitialization(only);
 }
 
+/** Swing and Android allow only one thread to touch a widget. */
+export function isWidget(type: JavaType): boolean {
+  const base = type.kind === "type" ? type.externalSuperclass : type;
+  if (base?.kind !== "external") return false;
+  return [base.name, ...base.packages.map((each) => `${each}.${base.name}`)].some((name) => WIDGET.test(name));
+}
+
 /** Whether threads are kept apart without the code's own doing: by class initialization, a convention or its callers. */
 export function isConfined(use: Use<Node>, depth = 0): boolean {
   const { member, owner } = use.body;
@@ -64,6 +74,7 @@ export function isConfined(use: Use<Node>, depth = 0): boolean {
   if (member.kind !== "method" || depth > MAX_CALLER_DEPTH) return false;
   const annotations = [...member.declaration.annotations, ...owner.declaration.annotations];
   if (annotations.some(({ name }) => ONE_THREAD.test(simpleName(name)))) return true;
+  if (ASSERTS_THREAD.test(use.body.source)) return true;
   if (depth === 0 && member.name === "main" && !isDeferred(use)) return true;
   const callers = allCallersOf(member).filter(({ body }) => body !== use.body);
   return callers.length > 0 && callers.every((caller) => isConfined(caller, depth + 1));

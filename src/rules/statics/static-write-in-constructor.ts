@@ -8,7 +8,7 @@ import { someNode, walk } from "../../syntax/walk.js";
 import { removeModifier, sharesDeclaration } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
-import { guardsOf } from "./guards.js";
+import { type Guard, guardsOf, nullTestOf } from "./guards.js";
 import { originOf, valuesOf } from "./local-values.js";
 import { hasOneInstance } from "./locking.js";
 
@@ -91,7 +91,12 @@ class Main {
     const writes = construction.flatMap((body) =>
       overwritesIn({ body, stateful: new Set(body.parameters), hasThis: true, calls: [] }),
     );
-    return writes.length === 0 || hasOneInstance(type) ? [] : writes.map((write) => report(type, write));
+    if (writes.length === 0 || hasOneInstance(type)) return [];
+    // One call that sets several fields is one cause.
+    const firsts = writes.filter(
+      (write) => writes.find((other) => startOf(other).node === startOf(write).node) === write,
+    );
+    return firsts.map((write) => report(type, write));
   },
 };
 
@@ -125,12 +130,20 @@ function overwritesIn(frame: Frame): Overwrite[] {
     const callee = node.kind === "call" ? frameOf(frame, node) : undefined;
     if (!isOverwrite && !callee) return true;
     const use = { body, node, ancestors: [...ancestors] };
-    if (guardsOf(use).some(({ test }) => readsStatic(body, test, (each) => !each.isFinal))) return true;
+    if (guardsOf(use).some((guard) => limitsWrites(guard, field))) return true;
     if (isOverwrite) found.push({ field, write: use, value, calls });
     if (callee) found.push(...overwritesIn({ ...callee, calls: [...calls, use] }));
     return true;
   });
   return found;
+}
+
+/** A test of the field's old value, or of a static that tells whether this is the first object. */
+function limitsWrites({ body, test }: Guard, written: FieldSymbol | undefined): boolean {
+  const asked =
+    nullTestOf(test)?.operand ?? (test.kind === "binary" && /^[=!]=$/.test(test.operator) ? test.left : test);
+  const state = body.fieldOf(originOf(body, asked.kind === "increment" ? asked.target : asked));
+  return (state?.isStatic === true && !state.isFinal) || readsStatic(body, test, (each) => each === written);
 }
 
 function frameOf(caller: Frame, call: NodeOf<"call">): Omit<Frame, "calls"> | undefined {
@@ -193,8 +206,13 @@ function readsStatic(body: Body, root: Node, isMatch: (field: FieldSymbol) => bo
   });
 }
 
-function report(type: TypeSymbol, { field, write, value, calls }: Overwrite): Report {
-  const start = calls[0] ?? write;
+function startOf({ calls, write }: Overwrite): Use {
+  return calls[0] ?? write;
+}
+
+function report(type: TypeSymbol, overwrite: Overwrite): Report {
+  const { field, write, value, calls } = overwrite;
+  const start = startOf(overwrite);
   const name = code(field.owner === type ? field.name : field.label);
   const textOf = ({ body }: Use, node: Node): string => code(body.unit.textOf(node));
   return {

@@ -40,10 +40,17 @@ export function swallowedFailuresOf(type: TypeSymbol): SwallowedFailure[] {
   const hasCatch = candidates.length > 0 && type.bodies.some((body) => body.isStatic && body.source.includes("catch"));
   if (!hasCatch) return [];
   const setUp = setUpCodeOf(type);
-  return candidates.flatMap((field) => {
+  const failures = candidates.flatMap((field) => {
     const failure = failureOf(field, setUp);
-    const use = failure && uncheckedUseOf(field, failure);
-    return use ? [{ ...failure, field, use }] : [];
+    return failure ? [{ ...failure, field, reads: readsOf(field, failure) }] : [];
+  });
+  return failures.flatMap((failure) => {
+    // Fields that one attempt sets stand or fall together, so a test of one covers the others.
+    const siblings = failures.filter((other) => other !== failure && other.attempt === failure.attempt);
+    const isOptional =
+      siblings.some(({ reads }) => reads.some(isTested)) || isNullable(failure.field.declaration.annotations);
+    const use = isOptional ? undefined : firstUnchecked(failure.reads);
+    return use ? [{ ...failure, use }] : [];
   });
 }
 
@@ -156,9 +163,11 @@ function recordsOutcome(body: Body, attempt: NodeOf<"try">): boolean {
   });
 }
 
-function uncheckedUseOf(field: FieldSymbol, { body, attempt }: Failure): Use | undefined {
-  if (isNullable(field.declaration.annotations)) return undefined;
-  const reads = usesOf(field).filter((use) => !isAssigned(use) && !(use.body === body && contains(attempt, use.node)));
+function readsOf(field: FieldSymbol, { body, attempt }: Failure): Use[] {
+  return usesOf(field).filter((use) => !isAssigned(use) && !(use.body === body && contains(attempt, use.node)));
+}
+
+function firstUnchecked(reads: readonly Use[]): Use | undefined {
   const testers = new Set(reads.filter(isTested).map((use) => use.body));
   // A method that only tests the field answers for others whether the feature is there.
   const answersForOthers = (tester: Body): boolean =>

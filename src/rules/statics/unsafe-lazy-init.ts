@@ -7,8 +7,16 @@ import { code } from "../prose.js";
 import type { Fix, Report, Rule, Step } from "../rule.js";
 import { isLiteral } from "./guards.js";
 import { isHarmlessRace } from "./harmless-races.js";
-import { type Check, type LazySite, fillingAfter, fillsAnything, isFlag, lazySitesOf } from "./lazy-sites.js";
-import { isConfined, lockAround } from "./locking.js";
+import {
+  type Check,
+  type LazySite,
+  fillingAfter,
+  fillsAnything,
+  isFlag,
+  lazySitesOf,
+  mayMeanDone,
+} from "./lazy-sites.js";
+import { isConfined, isWidget, lockAround } from "./locking.js";
 
 export const unsafeLazyInit: Rule = {
   name: "unsafe-lazy-init",
@@ -31,10 +39,11 @@ instance getter into a holder class.`,
   silent: [
     "correct locking, also on a `volatile` flag or by every caller",
     "an eager singleton, or one in a holder class",
-    "a repeatable, immutable value that is read once into a local variable, and a cached number",
+    "a repeatable, immutable value that is read once into a local variable, and a cached number or truth value",
     "a cache behind a soft or weak reference",
     "a flag that guards no shared state, such as one that limits a log message",
     "methods that only static initialization calls, or that an annotation such as `@MainThread` ties to one thread",
+    "the widgets of Swing and Android, which belong to one thread",
     "test code",
   ],
   example: {
@@ -90,7 +99,8 @@ class Registry {
 
 /** An instance field counts only for double-checked locking, which shows that threads share the object. */
 function mayBeLazy(field: FieldSymbol): boolean {
-  if (field.isFinal || (field.type.kind === "primitive" && !isFlag(field))) return false;
+  if (field.isFinal || (field.type.kind === "primitive" && !(isFlag(field) && mayMeanDone(field)))) return false;
+  if (isWidget(field.owner) || isWidget(field.type)) return false;
   if (field.isStatic) return true;
   const name = field.name.replaceAll("$", "\\$");
   const lockedWrite = new RegExp(`(?:\\bif\\b[^]*(?:synchronized|\\.lock\\())[^]*\\b${name}\\s*=[^=]`);

@@ -204,3 +204,16 @@ class Platform {
     static final java.io.File HOME = new java.io.File(System.getProperty("user.home"));
     static int port() { return Integer.parseInt(System.getProperty("port")); }
 }
+//// sample: a test of one field covers those that are set with it
+import java.lang.reflect.Method;
+class Feature {
+    static Class<?> type;
+    static Method start;
+    static {
+        try {
+            type = Class.forName("a.B");
+            start = type.getMethod("start");
+        } catch (ReflectiveOperationException e) {}
+    }
+    static void start() throws Exception { if (type != null) start.invoke(null); }
+}

@@ -133,3 +133,32 @@ class Button {
         action = () -> Button.label = other;
     }
 }
+//// sample: a limit on the count does not make the write safe
+class Seat {
+    static int taken;
+    static String guest;
+    Seat(String name) {
+        if (taken > 9) throw new IllegalStateException();
+        guest = name; //! warning patch
+    }
+}
+//// sample: one call that sets two fields
+class Proxy {
+    static String host;
+    static int port;
+    static void use(String newHost, int newPort) { host = newHost; port = newPort; }
+}
+class Client { Client(String host) { Proxy.use(host, host.length()); } } //! warning
+//// sample: set up by the first object
+class Screen {
+    private static boolean ready;
+    private static int instances, width, height;
+    Screen(int size) {
+        if (instances++ == 0) height = size;
+        synchronized (Screen.class) {
+            if (ready) return;
+            width = size;
+            ready = true;
+        }
+    }
+}

@@ -430,3 +430,80 @@ class Screen {
         return instance;
     }
 }
+//// sample: a flag for closing is not one for set-up
+class Line {
+    private volatile boolean closed;
+    private Object peer;
+    void close() {
+        if (closed) return;
+        synchronized (this) {
+            if (closed) return;
+            closed = true;
+            peer = new Object();
+        }
+    }
+}
+//// sample: what follows the lock is use, not set-up
+import java.util.*;
+class Log {
+    private static volatile List<String> lines;
+    static void add(String line) {
+        if (lines != null) return;
+        synchronized (Log.class) {
+            if (lines == null) lines = new Vector<>();
+        }
+        lines.add(line);
+    }
+}
+//// sample: cached answers, and repeatable values in volatile fields
+class Device {
+    private static Boolean large;
+    private static volatile String model;
+    private static volatile boolean measured;
+    private static int cores;
+    static boolean isLarge() {
+        if (large == null) large = Boolean.getBoolean("large");
+        return large;
+    }
+    static String model() {
+        if (model == null) model = System.getProperty("model", "none");
+        return model;
+    }
+    static int cores() {
+        if (!measured) {
+            cores = Runtime.getRuntime().availableProcessors();
+            measured = true;
+        }
+        return cores;
+    }
+}
+//// sample: a Swing window, and an asserted thread
+import javax.swing.*;
+class Help extends JDialog {
+    private static Help open;
+    static Help get() {
+        if (open == null) open = new Help();
+        return open;
+    }
+}
+class Fonts {
+    private static Fonts instance;
+    static Fonts get() {
+        assert SwingUtilities.isEventDispatchThread();
+        if (instance == null) instance = new Fonts();
+        return instance;
+    }
+}
+//// sample: filled in by forEach
+import java.util.*;
+class Lazy {
+    private static volatile Set<String> names;
+    static void prepare(List<String> all) {
+        if (names != null) return;
+        synchronized (Lazy.class) {
+            if (names != null) return;
+            names = new HashSet<>(); //! warning
+            all.forEach(name -> names.add(name));
+        }
+    }
+}
