@@ -13,7 +13,9 @@ export interface Use<Kind extends Node = Expression> {
   readonly ancestors: readonly Node[];
 }
 
-const writesOfFields = new WeakMap<FieldSymbol, readonly Use<NodeOf<"assign" | "increment">>[]>();
+type WriteUse = Use<NodeOf<"assign" | "increment">>;
+
+const writesOfFields = new WeakMap<FieldSymbol, Map<SourceUnit | undefined, readonly WriteUse[]>>();
 
 /** The files that can use a member by its name. */
 export function unitsUsing(member: FieldSymbol | MethodSymbol): readonly SourceUnit[] {
@@ -37,8 +39,10 @@ export function usesOf(field: FieldSymbol, units = unitsUsing(field)): Use[] {
 }
 
 /** Every assignment and increment of a field, other than its own initializer. Far cheaper than `usesOf`. */
-export function writesOf(field: FieldSymbol): readonly Use<NodeOf<"assign" | "increment">>[] {
-  let writes = writesOfFields.get(field);
+export function writesOf(field: FieldSymbol, onlyIn?: SourceUnit): readonly WriteUse[] {
+  let known = writesOfFields.get(field);
+  if (!known) writesOfFields.set(field, (known = new Map<SourceUnit | undefined, readonly WriteUse[]>()));
+  let writes = known.get(onlyIn);
   if (!writes) {
     const name = field.name.replaceAll("$", "\\$");
     const pattern = new RegExp(
@@ -48,10 +52,8 @@ export function writesOf(field: FieldSymbol): readonly Use<NodeOf<"assign" | "in
       const target = node.kind === "assign" || node.kind === "increment" ? node.target : undefined;
       return target !== undefined && "name" in target && target.name === field.name && body.fieldOf(target) === field;
     };
-    writesOfFields.set(
-      field,
-      (writes = search(field.isFinal ? [field.owner.unit] : unitsUsing(field), pattern, isWrite)),
-    );
+    const units = onlyIn ? [onlyIn] : field.isFinal ? [field.owner.unit] : unitsUsing(field);
+    known.set(onlyIn, (writes = search(units, pattern, isWrite)));
   }
   return writes;
 }

@@ -1,0 +1,97 @@
+// What becomes of objects that reach code outside the simulation's sight.
+import type { FieldSymbol } from "../model/members.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import { writesOf } from "../model/uses.js";
+import { someNode } from "../syntax/walk.js";
+import type { Escape, Point } from "./events.js";
+import { forgetItems } from "./items.js";
+import type { Machine } from "./machine.js";
+import type { Closure, Instance, Value } from "./values.js";
+
+const MAX_VISITED = 40;
+
+/** Whether a lambda's body needs `this`. One that does not is compiled to a static method. */
+export function usesThis({ node, frame }: Closure): boolean {
+  const { body } = frame;
+  return someNode(node, (part) => {
+    if (part.kind === "this" || part.kind === "super") return true;
+    if (part.kind === "name") return body.fieldOf(part)?.isStatic === false;
+    if (part.kind === "call") return !part.target && body.callOf(part).candidates.some((method) => !method.isStatic);
+    const created = part.kind === "new" ? body.typeOf(part) : undefined;
+    return created?.kind === "type" && created.isInner;
+  });
+}
+
+function heldBy(value: Value): (Value | undefined)[] {
+  switch (value.kind) {
+    case "instance":
+      return [...value.outers.values(), ...[...value.fields.values()].map((cell) => cell.content.value)];
+    case "closure": {
+      if (value.node.kind === "methodReference") return [value.receiver];
+      const { body, self } = value.frame;
+      const captured = [...value.captured].filter(([{ name }]) => body.unit.file.mentions(value.node, name));
+      return [self && usesThis(value) ? self : undefined, ...captured.map(([, cell]) => cell.content)];
+    }
+    case "opaque":
+      return [...(value.functions ?? []), ...(value.items?.content.values.slice(0, MAX_VISITED) ?? [])];
+    default:
+      return [];
+  }
+}
+
+/** The values themselves and what they hold, nearest first. */
+function reachableFrom(values: readonly (Value | undefined)[]): Set<Value | undefined> {
+  const reached = new Set(values);
+  for (const value of reached)
+    if (value && reached.size < MAX_VISITED) for (const held of heldBy(value)) reached.add(held);
+  return reached;
+}
+
+export function holdsSubject({ subject }: Machine, values: readonly (Value | undefined)[]): boolean {
+  return subject !== undefined && (values.includes(subject) || reachableFrom(values).has(subject));
+}
+
+export function noteEscape(machine: Machine, to: Escape["to"], values: readonly Value[], at: Point): void {
+  const carrier = machine.subject?.isUnderConstruction
+    ? values.find((value) => holdsSubject(machine, [value]))
+    : undefined;
+  if (!carrier) return;
+  const escape: Escape = { kind: "escape", to, at, carrier, laterWrites: [] };
+  machine.escapes.push(escape);
+  machine.events.push(escape);
+}
+
+/** Code that is not followed gets these values, and may change whatever they lead to. */
+export function expose(machine: Machine, receiver: Value | undefined, args: readonly Value[]): void {
+  machine.hazards++;
+  for (const value of args) if (value.kind === "instance") value.isHandedOut = true;
+  const isInert = (value: Value | undefined): boolean =>
+    !value || value.kind === "constant" || (value.kind === "opaque" && !value.items && !value.functions);
+  if (isInert(receiver) && args.every(isInert)) return;
+  for (const value of reachableFrom([receiver, ...args])) {
+    if (value?.kind === "instance") exposeFields(machine, value);
+    else if (value?.kind === "opaque") forgetItems(machine, value);
+    else if (value?.kind === "closure") exposeStatics(machine);
+  }
+}
+
+function exposeFields({ state }: Machine, object: Instance): void {
+  state.write(object.exposedAt, state.tick());
+}
+
+export function exposeStatics({ state, staticsExposedAt }: Machine): void {
+  state.write(staticsExposedAt, state.tick());
+}
+
+/** Whether a method or a lambda of the object's own classes assigns the field, so that unseen calls may have. */
+export function isChangedByMethods(field: FieldSymbol, objectType: TypeSymbol | undefined): boolean {
+  if (field.isFinal) return false;
+  const units =
+    field.access === "private" || !objectType ? [field.owner.unit] : objectType.lineage.map(({ unit }) => unit);
+  return units.some((unit) =>
+    writesOf(field, unit).some(
+      ({ body, ancestors }) =>
+        !body.isInitialization || body.owner !== field.owner || ancestors.some(({ kind }) => kind === "lambda"),
+    ),
+  );
+}

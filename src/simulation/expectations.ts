@@ -1,0 +1,85 @@
+// Telling a bug from code that is written to meet a default value.
+import { constantOf } from "../model/constants.js";
+import type { FieldSymbol, MethodSymbol } from "../model/members.js";
+import { callsOf, writesOf } from "../model/uses.js";
+import { contains } from "../syntax/ast.js";
+import { someNode } from "../syntax/walk.js";
+import { type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
+import { isSameValue } from "./values.js";
+
+/** `n++`, `n += 1` or `max = Math.max(max, n)`: the field builds on its own default. */
+export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write): boolean {
+  if (!node || !body) return false;
+  if (node.kind === "increment" || node.operator !== "=") return true;
+  if (read.activation === activation && contains(node, read.place)) return true;
+  const field = body.fieldOf(node.target);
+  return someNode(
+    node.value,
+    (part) =>
+      (part.kind === "name" || part.kind === "select") && part.name === field?.name && body.fieldOf(part) === field,
+  );
+}
+
+/** An illegal forward reference (JLS 8.3.3, 8.9.2) or an unassigned final (JLS 16) is the compiler's to report. */
+export function isCompileError({ field, read, object }: EarlyRead): boolean {
+  const { activity, self } = read.activation;
+  const member =
+    activity.kind === "initializer" ? activity.member : activity.kind === "constructor" ? activity.method : undefined;
+  if (member?.owner !== field.owner) return false;
+  if (field.isStatic !== member.isStatic) return field.owner.isEnum;
+  const text = read.place.unit.textOf(read.place);
+  if (self !== object) return false;
+  if (field.isFinal && !field.body && !field.isEnumConstant && (text === field.name || text === `this.${field.name}`))
+    return true;
+  return (
+    text === field.name &&
+    activity.kind === "initializer" &&
+    read.place.start < (field.body?.code.end ?? field.declaration.nameStart)
+  );
+}
+
+export function isExpected({ field, read, write }: EarlyRead): boolean {
+  if (read.crashes) return false;
+  return read.isNullChecked || isReadyFlag(field, read, write) || isRunningState(field, read, write);
+}
+
+/** A flag that initialization sets to a constant when it is done, as opposed to one that holds a setting. */
+function isReadyFlag(field: FieldSymbol, read: UnsetRead, { node, body, value }: Write): boolean {
+  const written = node?.kind === "assign" ? node.value : body?.expression;
+  if (!read.isTested || !written || !body) return false;
+  if (value.kind !== "constant" || value.type !== "boolean") {
+    return (
+      node !== undefined &&
+      !body.localOf(written) &&
+      read.comparedWith !== undefined &&
+      isSameValue(read.comparedWith, value)
+    );
+  }
+  const isSetFromOutside = writesOf(field).some(
+    (other) => other.node.kind === "assign" && other.body.localOf(other.node.value) !== undefined,
+  );
+  return written.kind === "literal" ? !isSetFromOutside : constantOf(body, written) !== undefined && node !== undefined;
+}
+
+/** State that ordinary methods keep changing, for which the default is as good a value as any. */
+function isRunningState(field: FieldSymbol, read: UnsetRead, write: Write): boolean {
+  const { activity } = write.activation;
+  if (activity.kind !== "method") return activity.kind === "lambda";
+  const readStack = stackOf(read.activation);
+  const shared = stackOf(write.activation).findLast((activation) => readStack.includes(activation))?.activity;
+  if (shared?.kind === "method" && !isPartOfInitialization(shared.method)) return true;
+  const source = write.node?.kind === "assign" ? write.body?.localOf(write.node.value) : undefined;
+  const isSetter = source !== undefined && source.variable === undefined;
+  return !isSetter && !isPartOfInitialization(activity.method) && writesOf(field).length > 1;
+}
+
+function isPartOfInitialization(method: MethodSymbol): boolean {
+  const calls = callsOf(method, [method.owner.unit]);
+  const isForSetUp =
+    method.access === "private" || /^(?:init|setUp|setup|configure|build|create|load)/.test(method.name);
+  return (
+    isForSetUp &&
+    calls.length <= Math.max(1, method.owner.constructors.length) &&
+    calls.every(({ body }) => body.isInitialization)
+  );
+}

@@ -1,0 +1,47 @@
+// The elements of arrays and collections.
+import type { Machine } from "./machine.js";
+import { Cell } from "./state.js";
+import { ANY, type Items, type Opaque, type Value, passedOn } from "./values.js";
+
+const MAX_ITEMS = 64;
+const UNKNOWN_ITEMS: Items = { values: [], isExact: false };
+
+function inexact(items: Items): Items {
+  return items.isExact ? { values: items.values, isExact: false } : items;
+}
+
+function newCell(machine: Machine, items: Items): Cell<Items> {
+  const join = (first: Items, second: Items): Items =>
+    inexact(first.values.length > second.values.length ? first : second);
+  return new Cell(items, join, machine.state.tick(), inexact);
+}
+
+export function newContainer(machine: Machine, libraryClass: string, items: Items): Opaque {
+  const kept = {
+    values: items.values.slice(0, MAX_ITEMS).map(passedOn),
+    isExact: items.isExact && items.values.length <= MAX_ITEMS,
+  };
+  return { kind: "opaque", isNonNull: true, libraryClass, items: newCell(machine, kept) };
+}
+
+export function itemsOf(value: Value | undefined): Items {
+  return (value?.kind === "opaque" && value.items?.content) || UNKNOWN_ITEMS;
+}
+
+export function addItem(machine: Machine, container: Opaque, item: Value, keepsOrder: boolean): void {
+  if (container === ANY) return;
+  const cell = (container.items ??= newCell(machine, UNKNOWN_ITEMS));
+  const { values, isExact } = cell.content;
+  const isWorthKeeping =
+    values.length < MAX_ITEMS && ((isExact && keepsOrder) || item.kind === "instance" || item.kind === "closure");
+  machine.state.write(
+    cell,
+    isWorthKeeping ? { values: [...values, passedOn(item)], isExact: isExact && keepsOrder } : inexact(cell.content),
+  );
+}
+
+/** After an unknown change, nothing is sure to be inside. */
+export function forgetItems(machine: Machine, container: Opaque): void {
+  if (container.items && container.libraryClass !== "ImmutableList")
+    machine.state.write(container.items, UNKNOWN_ITEMS);
+}

@@ -1,0 +1,127 @@
+import type { Body } from "../model/body.js";
+import type { Local } from "../model/locals.js";
+import type { FieldSymbol, MethodSymbol } from "../model/members.js";
+import type { Place } from "../model/source-unit.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import type { ClassState, StandaloneRuns } from "./class-initialization.js";
+import type { Activation, Activity, Escape, JournalEntry, SimulationEvent } from "./events.js";
+import type { Slot } from "./fields.js";
+import { Flow, type Target } from "./flow.js";
+import type { CallHistory } from "./invocation.js";
+import { Cell, State } from "./state.js";
+import type { Task } from "./threads.js";
+import { ANY, type Instance, type Value, joinValues } from "./values.js";
+
+/** Expressions and statements for one class initialization or one constructor. Past it, no further call is followed. */
+export const STEP_BUDGET = 40_000;
+/** Calls may nest this deep. */
+export const MAX_DEPTH = 150;
+
+export interface JumpLabel {
+  readonly names: readonly string[];
+  readonly kind: "loop" | "switch" | "block" | "switchExpression";
+  readonly breakTo: Target;
+  continueTo?: Target;
+}
+
+/** An activation, with what it takes to run its code. */
+export interface Frame extends Activation {
+  readonly caller: Frame | undefined;
+  readonly body: Body | undefined;
+  readonly depth: number;
+  /** How many calls deep it is in code that has no hold of the subject. */
+  readonly detour: number;
+  readonly locals: Map<Local, Cell<Value>>;
+  readonly labels: JumpLabel[];
+  returnTo: Target | undefined;
+}
+
+export interface CodeFrame extends Frame {
+  readonly body: Body;
+}
+
+export interface MachineOptions {
+  /** Given to simulate class initialization. Without it, every class counts as initialized already. */
+  readonly standalone?: StandaloneRuns;
+  /** The first object of this class that the run's outermost code creates is its subject. */
+  readonly subjectType?: TypeSymbol;
+  readonly keepsJournal?: boolean;
+}
+
+/** The state of one simulated run. The modules beside it each carry out one part of the language. */
+export class Machine {
+  readonly state = new State();
+  readonly flow = new Flow(this.state);
+  readonly events: SimulationEvent[] = [];
+  readonly journal: JournalEntry[] | undefined;
+  readonly standalone: StandaloneRuns | undefined;
+
+  readonly classes = new Map<TypeSymbol, ClassState>();
+  /** The classes being initialized, outermost first. */
+  readonly initializing: ClassState[] = [];
+  readonly statics = new Map<FieldSymbol, Cell<Slot>>();
+  /** When code that was not followed last had the chance to change statics. */
+  readonly staticsExposedAt = new Cell(0, Math.max, Infinity);
+
+  /** The object whose construction is the matter of the run. */
+  subject: Instance | undefined;
+  readonly subjectType: TypeSymbol | undefined;
+  readonly escapes: Escape[] = [];
+
+  readonly calls = new Map<MethodSymbol, CallHistory>();
+  /** When each running loop began. */
+  readonly loops: number[] = [];
+  /** How many operations have run that could throw for all that is known. */
+  hazards = 0;
+
+  readonly tasks: Task[] = [];
+  /** The other thread whose code is running, if any. */
+  task: Task | undefined;
+  monitors: readonly Value[] = [];
+
+  steps = 0;
+  budget = STEP_BUDGET;
+  isIncomplete = false;
+
+  constructor({ standalone, subjectType, keepsJournal }: MachineOptions) {
+    this.subjectType = subjectType;
+    this.standalone = standalone;
+    this.journal = keepsJournal ? [] : undefined;
+  }
+
+  /** Whether there is budget left to go deeper from this frame. If not, the run counts as incomplete. */
+  canEnter(frame: Frame): boolean {
+    const hasBudget = this.steps < this.budget && frame.depth < MAX_DEPTH;
+    if (!hasBudget) this.isIncomplete = true;
+    return hasBudget;
+  }
+
+  enter<Code extends Body | undefined>(
+    activity: Activity,
+    caller: Frame | undefined,
+    site: Place,
+    self: Value | undefined,
+    body: Code,
+    detour = caller?.detour ?? 0,
+  ): Frame & { readonly body: Code } {
+    const depth = (caller?.depth ?? 0) + 1;
+    const frame = {
+      activity,
+      caller,
+      site,
+      self,
+      body,
+      depth,
+      detour,
+      locals: new Map(),
+      labels: [],
+      returnTo: undefined,
+    };
+    if (activity.kind !== "outside") this.journal?.push({ kind: "enter", activation: frame });
+    return frame;
+  }
+
+  declare(frame: Frame, local: Local | undefined, value: Value): void {
+    if (local) frame.locals.set(local, new Cell(value, joinValues, Infinity, () => ANY));
+  }
+}

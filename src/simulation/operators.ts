@@ -1,0 +1,79 @@
+// Operators on values that may be unknown.
+import { booleanConstant, foldBinary, foldUnary } from "../model/arithmetic.js";
+import { conditionOf, negated } from "./conditions.js";
+import { ANY, type Opaque, type Value, enumConstantOf, isNonNull, isSameValue, unknown } from "./values.js";
+
+const MIRRORED: Readonly<Record<string, string>> = {
+  "==": "==",
+  "!=": "!=",
+  "<": ">",
+  ">": "<",
+  "<=": ">=",
+  ">=": "<=",
+};
+
+export function applyUnary(operator: string, operand: Value): Value {
+  if (operand.kind === "constant") {
+    const folded = foldUnary(operator, operand);
+    return folded ? { ...folded, origin: operator === "!" ? operand.origin : undefined } : unknown();
+  }
+  unbox(operand);
+  return operator === "!" && operand.kind === "opaque" && operand !== ANY
+    ? { kind: "opaque", condition: negated(conditionOf(operand)) }
+    : unknown();
+}
+
+export function applyBinary(operator: string, left: Value, right: Value): Value {
+  const mirrored = MIRRORED[operator];
+  if (!mirrored) {
+    if (operator !== "+") [left, right].forEach(unbox);
+    const folded =
+      left.kind === "constant" && right.kind === "constant" ? foldBinary(operator, left, right) : undefined;
+    return folded ?? { kind: "opaque", isNonNull: true };
+  }
+  const origin = noteComparison(operator, left, right) ?? noteComparison(operator, right, left);
+  const known = knownComparison(operator, left, right);
+  if (known !== undefined) return { ...booleanConstant(known), origin };
+  if (left.kind === "opaque" && !left.enumConstant) return testOf(left, operator, right);
+  return right.kind === "opaque" ? testOf(right, mirrored, left) : unknown();
+}
+
+function unbox(value: Value): void {
+  if (value.kind === "null" && value.origin) value.origin.crashes = true;
+}
+
+function noteComparison(operator: string, value: Value, other: Value): (Value & { kind: "null" })["origin"] {
+  const origin = value.kind === "null" || value.kind === "constant" ? value.origin : undefined;
+  if (origin && other.kind === "null") origin.isNullChecked = true;
+  else if (origin && (operator === "==" || operator === "!=")) origin.comparedWith = other;
+  return origin;
+}
+
+function knownComparison(operator: string, left: Value, right: Value): boolean | undefined {
+  if (left.kind === "constant" && right.kind === "constant" && left.type !== "String") {
+    return foldBinary(operator, left, right)?.value as boolean | undefined;
+  }
+  if (operator !== "==" && operator !== "!=") return undefined;
+  const isEqual = isSameValue(left, right) ? true : areDistinct(left, right) ? false : undefined;
+  return isEqual === undefined ? undefined : isEqual === (operator === "==");
+}
+
+function areDistinct(left: Value, right: Value): boolean {
+  if (left.kind === "null" || right.kind === "null") return isNonNull(left) || isNonNull(right);
+  if (left.kind === "class" && right.kind === "class") return left.type.kind === "type" || right.type.kind === "type";
+  return (left.kind !== "opaque" && right.kind !== "opaque") || (!!enumConstantOf(left) && !!enumConstantOf(right));
+}
+
+function testOf(subject: Opaque, operator: string, other: Value): Value {
+  if (subject === ANY || other === ANY) return unknown();
+  if (other.kind === "constant" && other.type === "boolean")
+    return other.value === (operator === "==") ? subject : applyUnary("!", subject);
+  const isEquality = operator === "==" || operator === "!=";
+  let operand: unknown;
+  if (other.kind === "constant") operand = other.type === "long" ? Number(other.value) : other.value;
+  else operand = other.kind === "null" ? null : enumConstantOf(other);
+  const isUsable =
+    operand !== undefined &&
+    (isEquality || (other.kind === "constant" && other.type !== "double" && other.type !== "float"));
+  return isUsable ? { kind: "opaque", condition: { subject, operator, operand } } : unknown();
+}

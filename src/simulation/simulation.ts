@@ -1,0 +1,132 @@
+// The simulations that rules ask for, each run once for a program.
+import type { MethodSymbol } from "../model/members.js";
+import type { Program } from "../model/program.js";
+import type { SourceUnit } from "../model/source-unit.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import { type ClassState, type StandaloneRuns, initializeClass } from "./class-initialization.js";
+import { allocate } from "./construction.js";
+import { expose } from "./escapes.js";
+import { invoke } from "./invocation.js";
+import { type Frame, Machine } from "./machine.js";
+import { type Run, constructionsOf, outside, resultOf } from "./runs.js";
+
+interface ClassRun extends Run {
+  /** Every class whose initialization it sets off, however indirectly. */
+  readonly touched: ReadonlySet<TypeSymbol>;
+  readonly steps: number;
+}
+
+/** A class this cheap is run again wherever it is needed, which keeps its values exact. */
+const CHEAP_STEPS = 60;
+/** Runs wait for one another on the stack only while their frames add up to less than this. */
+const MAX_STACKED_DEPTH = 100;
+
+/** Unwinds the stack of waiting runs, so that one more can be made from its bottom. */
+class RunFirst extends Error {
+  constructor(readonly type: TypeSymbol) {
+    super();
+  }
+}
+
+export class Simulation implements StandaloneRuns {
+  private static readonly ofPrograms = new WeakMap<Program, Simulation>();
+  /** The files with a class for which the budget ran out. */
+  readonly incomplete = new Map<SourceUnit, TypeSymbol>();
+  private readonly classRuns = new Map<TypeSymbol, ClassRun>();
+  private readonly waiting = new Set<TypeSymbol>();
+  private stackedDepth = 0;
+  /** Rules ask for one type's constructions one after another, so only the last file's are kept. */
+  private constructionRuns = { unit: undefined as SourceUnit | undefined, runs: new Map<TypeSymbol, readonly Run[]>() };
+
+  static of({ unit: { program } }: { readonly unit: SourceUnit }): Simulation {
+    let simulation = Simulation.ofPrograms.get(program);
+    if (!simulation) Simulation.ofPrograms.set(program, (simulation = new Simulation()));
+    return simulation;
+  }
+
+  /** The class's initialization in a JVM that has touched no other class of the repository. */
+  initialization(type: TypeSymbol): Run {
+    const queue = [type];
+    try {
+      for (let next = queue.at(-1); next; next = queue.at(-1)) {
+        try {
+          this.classRun(next);
+          queue.pop();
+        } catch (error) {
+          if (!(error instanceof RunFirst)) throw error;
+          this.waiting.add(next);
+          queue.push(error.type);
+        }
+      }
+    } finally {
+      this.waiting.clear();
+    }
+    return this.noted(type, this.classRun(type));
+  }
+
+  /** One run for each way in which code outside can construct the type. An enum's are part of its initialization. */
+  constructions(type: TypeSymbol): readonly Run[] {
+    if (this.constructionRuns.unit !== type.unit) this.constructionRuns = { unit: type.unit, runs: new Map() };
+    let runs = this.constructionRuns.runs.get(type);
+    if (!runs)
+      this.constructionRuns.runs.set(type, (runs = constructionsOf(type, false).map((run) => this.noted(type, run))));
+    return runs;
+  }
+
+  /** A method that sets an object up as a constructor would, such as `readObject`. */
+  call(method: MethodSymbol): Run {
+    const machine = new Machine({});
+    const at = outside(machine, method.owner);
+    const object = (machine.subject = allocate(machine, method.owner, at.activation));
+    object.isUnderConstruction = false;
+    expose(machine, object, []);
+    invoke(machine, method, object, [], at);
+    return resultOf(machine);
+  }
+
+  /** The class's initialization and then its constructions, each with a journal. */
+  journals(type: TypeSymbol): Run[] {
+    this.initialization(type);
+    const machine = new Machine({ standalone: this, keepsJournal: true });
+    initializeClass(machine, type, outside(machine, type));
+    return [resultOf(machine), ...constructionsOf(type, true)];
+  }
+
+  isWorthRunning(type: TypeSymbol, underWay: readonly ClassState[], from: Frame): boolean {
+    // A run that is waiting has led here, so it meets the classes under way.
+    if (this.waiting.has(type)) return true;
+    if (!this.classRuns.has(type) && this.stackedDepth + from.depth > MAX_STACKED_DEPTH) throw new RunFirst(type);
+    this.stackedDepth += from.depth;
+    try {
+      const { touched, steps } = this.classRun(type);
+      return underWay.some((state) => touched.has(state.type)) || steps <= CHEAP_STEPS;
+    } finally {
+      this.stackedDepth -= from.depth;
+    }
+  }
+
+  private classRun(type: TypeSymbol): ClassRun {
+    let run = this.classRuns.get(type);
+    if (run) return run;
+    const machine = new Machine({ standalone: this });
+    this.waiting.add(type);
+    try {
+      initializeClass(machine, type, outside(machine, type));
+    } finally {
+      this.waiting.delete(type);
+    }
+    const touched = new Set(machine.classes.keys());
+    const steps = machine.steps + machine.classes.size;
+    for (const state of machine.classes.values()) {
+      const skipped = state.isSimulated ? undefined : this.classRuns.get(state.type);
+      for (const indirect of skipped?.touched ?? []) touched.add(indirect);
+    }
+    this.classRuns.set(type, (run = { ...resultOf(machine), touched, steps }));
+    return run;
+  }
+
+  private noted(type: TypeSymbol, run: Run): Run {
+    if (run.isIncomplete) this.incomplete.set(type.unit, type);
+    return run;
+  }
+}

@@ -1,0 +1,147 @@
+import { type Constant, booleanConstant, convert, intConstant, isDefaultConstant } from "../model/arithmetic.js";
+import type { Local } from "../model/locals.js";
+import type { FieldSymbol } from "../model/members.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import type { JavaType } from "../model/types.js";
+import type { NodeOf } from "../syntax/ast.js";
+import type { Condition } from "./conditions.js";
+import type { UnsetRead } from "./events.js";
+import type { Slot } from "./fields.js";
+import type { CodeFrame } from "./machine.js";
+import type { Cell } from "./state.js";
+import type { Task } from "./threads.js";
+
+/** A known primitive, string or null. `origin` is set while it is the default value fresh from an unset field. */
+export type Known = (Constant | { readonly kind: "null" }) & { readonly origin?: UnsetRead };
+
+/** An object of the repository's classes that the simulation has seen created. */
+export interface Instance {
+  readonly kind: "instance";
+  readonly type: TypeSymbol;
+  readonly born: number;
+  readonly fields: Map<FieldSymbol, Cell<Slot>>;
+  /** The enclosing instance for each inner class in its lineage. */
+  readonly outers: Map<TypeSymbol, Value>;
+  readonly captured: ReadonlyMap<Local, Cell<Value>> | undefined;
+  readonly enumConstant: FieldSymbol | undefined;
+  /** When code that was not followed last had the chance to change it. */
+  readonly exposedAt: Cell<number>;
+  isUnderConstruction: boolean;
+  /** Whether it has been an argument of code that was not followed. */
+  isHandedOut: boolean;
+  /** What it runs, if it is a started thread. */
+  task?: Task;
+}
+
+export interface Closure {
+  readonly kind: "closure";
+  readonly node: NodeOf<"lambda" | "methodReference">;
+  readonly frame: CodeFrame;
+  readonly captured: ReadonlyMap<Local, Cell<Value>>;
+  /** The object before `::`. */
+  readonly receiver: Value | undefined;
+}
+
+/** The elements known to be in an array or a collection. */
+export interface Items {
+  readonly values: readonly Value[];
+  /** Whether these are all, in order. */
+  readonly isExact: boolean;
+}
+
+/** A value of which little is known. Its identity matters: two tests of one opaque value must agree. */
+export interface Opaque {
+  readonly kind: "opaque";
+  readonly isNonNull?: boolean;
+  /** `foreign`: it came from outside the construction. `static`: it is reachable from a static field. */
+  readonly source?: "foreign" | "static";
+  readonly exactType?: TypeSymbol;
+  readonly enumConstant?: FieldSymbol;
+  /** The simple name of a library's class, where the simulation saw the object made. */
+  readonly libraryClass?: string;
+  /** For a boolean: what its being true says of another value. */
+  readonly condition?: Condition;
+  /** The functions that a thread, a stream or a collector was given. */
+  readonly functions?: readonly Value[];
+  readonly isParallel?: boolean;
+  items?: Cell<Items>;
+  task?: Task;
+  /** Its fields and getters, so that reading one twice gives the same value. */
+  derived?: Map<string, Opaque>;
+}
+
+export type Value = Known | Instance | Closure | Opaque | { readonly kind: "class"; readonly type: JavaType };
+
+export const NULL: Known = { kind: "null" };
+
+/** Stands for a value that keeps changing, so nothing is ever learnt of it. */
+export const ANY: Opaque = { kind: "opaque" };
+
+export function unknown(source?: Opaque["source"]): Opaque {
+  return { kind: "opaque", source };
+}
+
+export function derive(from: Opaque, name: string): Opaque {
+  if (from === ANY) return unknown();
+  let value = (from.derived ??= new Map()).get(name) as Opaque | undefined;
+  if (!value) from.derived.set(name, (value = unknown(from.source)));
+  return value;
+}
+
+/** JLS 4.12.5. */
+export function defaultValueOf(type: JavaType): Known {
+  if (type.kind !== "primitive") return NULL;
+  return convert(intConstant(0), type.name) ?? booleanConstant(false);
+}
+
+export function isDefaultValue(value: Value, type: JavaType): boolean {
+  return value.kind === "null" || (value.kind === "constant" && type.kind === "primitive" && isDefaultConstant(value));
+}
+
+export function isNonNull(value: Value): boolean {
+  return value.kind === "opaque" ? value.isNonNull === true : value.kind !== "null";
+}
+
+export function enumConstantOf(value: Value): FieldSymbol | undefined {
+  return value.kind === "instance" || value.kind === "opaque" ? value.enumConstant : undefined;
+}
+
+export function exactTypeOf(value: Value): TypeSymbol | undefined {
+  return value.kind === "instance" ? value.type : value.kind === "opaque" ? value.exactType : undefined;
+}
+
+/** Whether two values are surely the same. */
+export function isSameValue(first: Value, second: Value): boolean {
+  if (first === second) return first !== ANY;
+  if (first.kind === "constant" && second.kind === "constant") return first.value === second.value;
+  if (first.kind === "class" && second.kind === "class") return first.type === second.type;
+  const constant = enumConstantOf(first);
+  return constant ? constant === enumConstantOf(second) : first.kind === "null" && second.kind === "null";
+}
+
+export function joinValues(first: Value, second: Value): Value {
+  if (first === ANY || second === ANY) return ANY;
+  if (isSameValue(first, second)) return first;
+  const type = exactTypeOf(first);
+  const sourceOf = (value: Value): Opaque["source"] => (value.kind === "opaque" ? value.source : undefined);
+  return {
+    kind: "opaque",
+    isNonNull: isNonNull(first) && isNonNull(second),
+    exactType: type === exactTypeOf(second) ? type : undefined,
+    source: sourceOf(first) ?? sourceOf(second),
+  };
+}
+
+/** The value as another method or field receives it: a test made there is no test of the field it came from. */
+export function passedOn(value: Value): Value {
+  if (value.kind === "null") return NULL;
+  return value.kind === "constant" && value.origin ? { ...value, origin: undefined } : value;
+}
+
+/** Assignment conversion (JLS 5.2). */
+export function assignedTo(type: JavaType | undefined, value: Value): Value {
+  if (type?.kind !== "primitive") return value;
+  if (value.kind === "null" && value.origin) value.origin.crashes = true;
+  if (value.kind !== "constant") return value.kind === "opaque" ? value : unknown();
+  return convert(value, type.name) ?? unknown();
+}
