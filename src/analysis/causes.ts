@@ -54,12 +54,15 @@ export function withoutExplained(causes: readonly Cause[]): Cause[] {
   const covered = new Map<string, Set<unknown>>();
   for (const { rule, report } of causes) {
     const marks = covered.get(rule.name) ?? new Set();
-    for (const mark of [...report.symbols, ...placesOf(report).map(lineOf)]) marks.add(mark);
+    for (const mark of [...report.symbols, ...(report.explains ?? []), ...placesOf(report).map(lineOf)])
+      marks.add(mark);
     covered.set(rule.name, marks);
   }
   return causes.filter(({ rule, report }) => {
     const marks = [...report.symbols, lineOf(report.place)];
-    return !rule.explainedBy?.some((name) => marks.some((mark) => covered.get(name)?.has(mark)));
+    return !(report.explainedBy ?? rule.explainedBy)?.some((name) =>
+      marks.some((mark) => covered.get(name)?.has(mark)),
+    );
   });
 }
 

@@ -5,6 +5,7 @@ import { catalogue } from "../rules/catalogue.js";
 import type { Severity } from "../rules/metadata.js";
 import type { Report, Rule } from "../rules/rule.js";
 import type { Settings } from "../settings/settings.js";
+import { Simulation } from "../simulation/simulation.js";
 import type { Exclusions } from "./exclusions.js";
 
 /** A report, with the rule that made it and the file whose check brought it up. */
@@ -40,6 +41,8 @@ export class Checker {
         ...types.flatMap((type) => [...(rule.checkType?.(type) ?? [])]),
       ];
       this.observations.set(unit, (found = types.length === 0 ? [] : this.observe(unit, reportsOf)));
+      const unfinished = Simulation.of({ unit }).incomplete.get(unit);
+      if (unfinished) this.incomplete.set(unit, `the simulation of ${unfinished.label} ran out of budget`);
     }
     return found;
   }

@@ -40,6 +40,10 @@ export interface Report {
   readonly trace?: readonly Step[];
   /** Other code whose change can bring the finding about. */
   readonly related?: readonly Place[];
+  /** Further symbols on which this finding replaces those of the rules that it explains. */
+  readonly explains?: readonly TypeSymbol[];
+  /** By default, the rule's. */
+  readonly explainedBy?: readonly string[];
   readonly diagram?: readonly { readonly from: string; readonly to: string; readonly label: string }[];
   /** Called only for a finding that is shown. The analysis tries the result out before it offers it. */
   readonly fix?: () => Fix | undefined;
