@@ -30,6 +30,10 @@ export class JobCheck {
     this.note = owner.note;
   }
 
+  get appSlug(): string | undefined {
+    return this.run?.appSlug;
+  }
+
   /** Starts the run, or takes up an unfinished one. False if this very delivery has had its verdict already. */
   async start(sha: string): Promise<boolean> {
     if (this.note && this.note.sha !== sha) await this.complete(SUPERSEDED);

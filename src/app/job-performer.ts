@@ -1,7 +1,8 @@
 import { listCheckRuns } from "../github/check-runs.js";
 import type { Client, Repository } from "../github/client.js";
 import { Conversation } from "../github/conversation.js";
-import { bestEffort, GitHubError } from "../github/errors.js";
+import { bestEffort, GitHubError, isRefusal } from "../github/errors.js";
+import { botLogin } from "../github/identity.js";
 import { openPullRequestsAt, readPullRequest } from "../github/pull-request.js";
 import type { RunningJob } from "../queue/queue.js";
 import { neutralReport } from "../review/check-report.js";
@@ -101,12 +102,18 @@ export class JobPerformer {
       note: job.check,
       save: (note) => this.save({ check: note }),
     });
+    // Where the App cannot be asked for its name, its check run tells it too.
+    const ownLogin = (): Promise<string> =>
+      services.ownLogin(signal).catch((error: unknown) => {
+        if (check.appSlug === undefined && !isRefusal(error)) throw error;
+        return botLogin(check.appSlug);
+      });
     return services.cache.use(job.installation, (folder) =>
       action({
         repository,
         analyzer: new CommitAnalyzer(repository, folder, services.pool, services.limits),
         check,
-        ownLogin: () => services.ownLogin(signal),
+        ownLogin,
         confirmOwnership: () => this.save(),
       }),
     );

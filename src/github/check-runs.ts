@@ -11,6 +11,7 @@ export interface CheckRun {
   readonly conclusion: string | null;
   /** How many annotations it has. An update appends to them. */
   readonly annotated: number;
+  readonly appSlug?: string;
 }
 
 interface ListedRun {
@@ -18,6 +19,7 @@ interface ListedRun {
   readonly external_id: string | null;
   readonly status: string;
   readonly conclusion: string | null;
+  readonly app?: { readonly slug?: string } | null;
   readonly output?: { readonly annotations_count?: number };
 }
 
@@ -38,7 +40,7 @@ export async function readCheckRun({ client, name }: Repository, id: number): Pr
 export async function startCheckRun({ client, name }: Repository, sha: string, externalId: string): Promise<CheckRun> {
   const run = { name: CHECK_NAME, head_sha: sha, external_id: externalId, started_at: timestamp() };
   const { data } = await client.rest.checks.create({ ...name, ...run, status: "in_progress" });
-  return { id: data.id, externalId, completed: false, conclusion: null, annotated: 0 };
+  return { id: data.id, externalId, completed: false, conclusion: null, annotated: 0, appSlug: data.app?.slug };
 }
 
 /** The conclusion goes with the last annotations, so that a completed run has them all. */
@@ -56,9 +58,16 @@ export async function completeCheckRun(repository: Repository, run: CheckRun, re
   } while (unsent.length > 0);
 }
 
-function toCheckRun({ id, external_id, status, conclusion, output }: ListedRun): CheckRun {
+function toCheckRun({ id, external_id, status, conclusion, output, app }: ListedRun): CheckRun {
   const annotated = output?.annotations_count ?? 0;
-  return { id, externalId: external_id ?? "", completed: status === "completed", conclusion, annotated };
+  return {
+    id,
+    externalId: external_id ?? "",
+    completed: status === "completed",
+    conclusion,
+    annotated,
+    appSlug: app?.slug,
+  };
 }
 
 function timestamp(): string {

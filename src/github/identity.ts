@@ -5,8 +5,12 @@ import { bestEffort, unlessRefused } from "./errors.js";
 
 /** `client` is authenticated as the App. */
 export async function appLogin(client: Client): Promise<string> {
-  const app = await unlessRefused(client.rest.apps.getAuthenticated());
-  return `${app?.data?.slug ?? "initlint"}[bot]`;
+  return botLogin((await client.rest.apps.getAuthenticated()).data?.slug);
+}
+
+/** With no slug, that of the App's default name. */
+export function botLogin(slug = "initlint"): string {
+  return `${slug.replace(/\[bot\]$/, "")}[bot]`;
 }
 
 /** REST names only a person. GraphQL also names the App behind an installation's token, such as that of Actions. */
@@ -20,5 +24,5 @@ export async function tokenLogin(client: Client): Promise<string> {
     }),
   );
   const login = (answer?.data as { data?: { viewer?: { login?: string } } } | undefined)?.data?.viewer?.login;
-  return `${(login ?? "github-actions").replace(/\[bot\]$/, "")}[bot]`;
+  return botLogin(login ?? "github-actions");
 }

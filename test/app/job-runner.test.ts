@@ -21,7 +21,7 @@ function storedJob(pull, fields = {}) {
   const auth = github.issueToken({ user: github.bot });
   const services = {
     connect: async (_, signal) => guard(new Octokit({ auth, baseUrl: github.url, log }), signal),
-    ownLogin: async () => github.bot.login,
+    ownLogin: () => Promise.reject(new Error("GET /app fails here")),
     cache: new DiskCache(processes.folder(), limits.cacheBytes, onError),
     pool,
     limits,
@@ -91,6 +91,12 @@ test("a worker that has lost its job to another writes no review", async () => {
   };
   await expect(storedJob(pull).run(0, save)).rejects.toThrow("passed on");
   expect([pull.reviews, pull.checks[0].status]).toEqual([[], "in_progress"]);
+});
+
+test("where the App cannot be asked for its name, it still knows its own comments", async () => {
+  const pull = faultyPull(world.github);
+  for (const delivery of ["one", "two"]) expect(await storedJob(pull, { delivery }).run()).toBeUndefined();
+  expect([pull.checks.length, pull.comments.length]).toEqual([2, 1]);
 });
 
 test("a job from a later version is left for a later worker", async () => {
