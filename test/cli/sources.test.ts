@@ -79,6 +79,10 @@ test("a mistyped path gets the nearest one", async () => {
   );
 });
 
+test("an empty path does not mean the current folder", async () => {
+  await expect(listed(new Folder(), [""])).rejects.toThrow("a path is empty");
+});
+
 test("a tracked file counts although .gitignore matches it", async () => {
   const folder = new Folder().commit({ "A.java": "", "build/B.java": "" }).write({ ".gitignore": "build/" });
   expect(await listed(folder)).toEqual(["A.java", "build/B.java"]);
@@ -165,7 +169,10 @@ describe("with a base", () => {
     await expect(read([], "origin/old", clone.root)).rejects.toThrow("shallow clone; run `git fetch --unshallow`");
   });
 
-  test("it needs a repository", async () => {
-    await expect(read([], "main", new Folder().root)).rejects.toThrow("--base needs a git repository");
+  test("it needs a repository with a commit", async () => {
+    const folder = new Folder();
+    await expect(read([], "main", folder.root)).rejects.toThrow("--base needs a git repository");
+    folder.git("init");
+    await expect(read([], "HEAD", folder.root)).rejects.toThrow("the repository has no commit yet");
   });
 });

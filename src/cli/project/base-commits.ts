@@ -11,7 +11,13 @@ export interface BaseCommits {
 async function unknownRef(root: string, ref: string): Promise<Error> {
   // If git refuses the repository itself, this throws git's own words.
   const names = (await git(root, "for-each-ref", "--format=%(refname:short)")).split("\n").filter(Boolean);
-  const meant = names.find((name) => name.endsWith(`/${ref}`)) ?? nearest(ref, [...names, "HEAD"]);
+  if (names.length === 0 && ref === "HEAD") return new Error("--base: the repository has no commit yet");
+  const meant =
+    names.find((name) => name.endsWith(`/${ref}`)) ??
+    nearest(
+      ref,
+      [...names, "HEAD"].filter((name) => name !== ref),
+    );
   return new Error(`--base: '${ref}' names no commit${didYouMean(meant, "; has it been fetched?")}`);
 }
 

@@ -29,6 +29,8 @@ function nearestPath(cwd: string, typed: string): string | undefined {
 }
 
 function locate(cwd: string, typed: string): { path: string; folder: string } {
+  // An unset shell variable must not come to mean the whole folder.
+  if (typed === "") throw new Error("a path is empty");
   const path = resolve(cwd, typed);
   try {
     const isFolder = statSync(path).isDirectory();
