@@ -84,6 +84,22 @@ export function createProgram(): Command {
     });
 
   program
+    .command("trace")
+    .description("print the order in which a class and an instance of it are initialized")
+    .argument("<class>", "a simple or qualified name")
+    .argument("[paths...]", "files and folders (default: the current folder)")
+    .addHelpText(
+      "after",
+      examples(
+        ["trace Invoice", "by its simple name"],
+        ["trace shop.Invoice.Line src", "a nested class, in one folder"],
+      ),
+    )
+    .action(async (className: string, paths: string[]) => {
+      await (await import("./commands/trace.js")).trace(className, paths);
+    });
+
+  program
     .command("rules")
     .description("list the rules")
     .action(async () => (await import("./commands/rules.js")).listRules());

@@ -1,0 +1,23 @@
+import { traceClass } from "../../analysis/index.js";
+import { traceText } from "../../review/trace-text.js";
+import { didYouMean } from "../errors.js";
+import { Project } from "../project/project.js";
+import { readSources } from "../project/sources.js";
+import { print } from "../terminal/streams.js";
+
+export async function trace(className: string, paths: readonly string[]): Promise<void> {
+  const project = new Project(process.cwd(), paths, false);
+  const { head, hasJava } = await readSources(project);
+  if (!hasJava) throw new Error(`found no Java file in ${project.description}`);
+
+  const result = traceClass(head, className);
+  if (result.kind === "unknown") {
+    throw new Error(`found no class '${className}' in ${project.description}${didYouMean(result.nearest)}`);
+  }
+  if (result.kind === "ambiguous") {
+    throw new Error(
+      `'${className}' names several classes: ${result.candidates.join(", ")}; give a fuller name or a folder`,
+    );
+  }
+  print(traceText(result.trace));
+}
