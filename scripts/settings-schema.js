@@ -1,0 +1,50 @@
+// Prints the JSON schema of .github/initlint.yml. `npm run schema` saves it.
+import { catalogue } from "../dist/rules/catalogue.js";
+import { commentModes, failOnLevels, presets, ruleLevels } from "../dist/settings/choices.js";
+import { defaultSettings } from "../dist/settings/settings.js";
+
+const rules = catalogue
+  .toSorted((a, b) => (a.name < b.name ? -1 : 1))
+  .map(({ name, summary }) => [name, { description: summary, allOf: [{ $ref: "#/definitions/level" }] }]);
+
+const schema = {
+  $schema: "http://json-schema.org/draft-07/schema#",
+  title: "initlint settings",
+  type: ["object", "null"],
+  additionalProperties: false,
+  properties: {
+    preset: { description: "`strict` adds the notes on style.", enum: presets, default: defaultSettings.preset },
+    rules: {
+      description: "Turns single rules off, or sets their severity.",
+      type: ["object", "null"],
+      additionalProperties: false,
+      properties: Object.fromEntries(rules),
+    },
+    exclude: {
+      description: "Globs, relative to the repository's root. Such files are read for context and get no findings.",
+      type: ["array", "string", "null"],
+      items: { type: "string", minLength: 1 },
+    },
+    "fail-on": {
+      description: "The least severity that fails the check.",
+      enum: failOnLevels,
+      default: defaultSettings.failOn,
+    },
+    comments: {
+      description: "`none` leaves only the check run.",
+      enum: commentModes,
+      default: defaultSettings.comments,
+    },
+    "max-comments": {
+      description: "The most inline comments. Errors come first.",
+      type: "integer",
+      minimum: 0,
+      default: defaultSettings.maxComments,
+    },
+    drafts: { description: "Reviews draft pull requests too.", type: "boolean", default: defaultSettings.drafts },
+  },
+  // YAML 1.1 reads an unquoted `off` as false.
+  definitions: { level: { enum: [...ruleLevels, false] } },
+};
+
+console.log(JSON.stringify(schema, null, 2));
