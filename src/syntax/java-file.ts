@@ -5,6 +5,7 @@ import { Lines } from "./lines.js";
 import { NameFilter } from "./name-filter.js";
 import { Outliner } from "./outline.js";
 import { type ParsedCode, parseWithJavaParser } from "./parse.js";
+import { parsePlainCode } from "./plain-code.js";
 import { JavaSyntaxError, Scanner } from "./scanner.js";
 import { smooth } from "./smoothing.js";
 
@@ -78,7 +79,7 @@ export class JavaFile {
     let tree = this.parsed.get(code.start);
     if (tree || this.parsed.has(code.start)) return tree;
     try {
-      tree = this.store?.get(code.start) ?? this.parseAndStore(code);
+      tree = parsePlainCode(this.source, code) ?? this.store?.get(code.start) ?? this.parseAndStore(code);
     } catch (error) {
       this.noteFault(error);
     }

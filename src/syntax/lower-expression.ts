@@ -1,7 +1,7 @@
-import { type Expression, type Pattern, type Span, type TypeRef, type Variable, dottedName } from "./ast.js";
+import type { Expression, Pattern, TypeRef, Variable } from "./ast.js";
 import type { Cst } from "./cst.js";
 import { lowerBlock, lowerSwitch, lowerVariable, lowerVariables } from "./lower-statement.js";
-import { PRECEDENCE, binary, prefixed } from "./operators.js";
+import { PRECEDENCE, asType, binary, invocation, prefixed } from "./expression-forms.js";
 import { Outliner } from "./outline.js";
 import { arrayOf, readElementType, readType } from "./type-syntax.js";
 
@@ -140,21 +140,12 @@ function lowerQualifiedName(cst: Cst): Expression {
     const common = part.get("fqnOrRefTypePartCommon");
     const word = common.find("Identifier") ?? common.get("Super");
     const span = { start: result?.start ?? word.start, end: word.end };
-    if (word.name === "Super") result = { kind: "super", qualifier: result && asType(result, cst), ...span };
+    if (word.name === "Super")
+      result = { kind: "super", qualifier: result && (asType(result) ?? cst.unexpected()), ...span };
     else if (result) result = { kind: "select", target: result, name: word.text, ...span };
     else result = { kind: "name", name: word.text, ...span };
   }
   return result ?? cst.unexpected();
-}
-
-function asType(expression: Expression, at: Cst): TypeRef {
-  if (expression.kind === "typeName") return expression.type;
-  return {
-    name: dottedName(expression) ?? at.unexpected(),
-    dimensions: 0,
-    start: expression.start,
-    end: expression.end,
-  };
 }
 
 function lowerCast(cst: Cst): Expression {
@@ -189,7 +180,7 @@ function lowerNewArray(cst: Cst): Expression {
 function applySuffix(target: Expression, suffix: Cst): Expression {
   const span = { start: target.start, end: suffix.end };
   if (suffix.has("Dot")) {
-    if (suffix.has("This")) return { kind: "this", qualifier: asType(target, suffix), ...span };
+    if (suffix.has("This")) return { kind: "this", qualifier: asType(target) ?? suffix.unexpected(), ...span };
     const creation = suffix.find("unqualifiedClassInstanceCreationExpression");
     return creation
       ? lowerNew(creation, target)
@@ -200,19 +191,14 @@ function applySuffix(target: Expression, suffix: Cst): Expression {
     case "methodInvocationSuffix":
       return invocation(target, lowerArguments(inner), span) ?? inner.unexpected();
     case "classLiteralSuffix":
-      return { kind: "classLiteral", type: arrayOf(asType(target, inner), inner.all("LSquare").length), ...span };
+      return {
+        kind: "classLiteral",
+        type: arrayOf(asType(target) ?? inner.unexpected(), inner.all("LSquare").length),
+        ...span,
+      };
     case "arrayAccessSuffix":
       return { kind: "index", array: target, index: lowerExpression(inner.get("expression")), ...span };
     default:
       return { kind: "methodReference", target, name: inner.find("Identifier")?.text ?? "new", ...span };
   }
-}
-
-function invocation(callee: Expression, args: Expression[], span: Span): Expression | undefined {
-  if (callee.kind === "this") return { kind: "constructorCall", keyword: "this", arguments: args, ...span };
-  if (callee.kind !== "name" && callee.kind !== "select") return undefined;
-  const { name } = callee;
-  const target = callee.kind === "select" ? callee.target : undefined;
-  if (name === "super") return { kind: "constructorCall", keyword: "super", outer: target, arguments: args, ...span };
-  return { kind: "call", target, name, nameStart: callee.end - name.length, arguments: args, ...span };
 }
