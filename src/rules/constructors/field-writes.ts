@@ -1,0 +1,59 @@
+// Whether and when a field is given a value, with as little parsing as will tell.
+import type { Body } from "../../model/body.js";
+import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import { callsOf, writesOf } from "../../model/uses.js";
+import { isNull } from "./construction.js";
+
+const PLAIN_ASSIGNMENT = /(?:^|[;{}]|\)\s|\belse\s)\s*(this\.)?([\w$]+)\s*=(?!=|\s*null\s*;)/gm;
+
+const plainlyAssigned = new WeakMap<Body, ReadonlySet<string>>();
+
+/** Whether the text alone shows that some code of the field's class gives it a value. If not, it still may. */
+export function plainlyAssigns(body: Body, { name }: FieldSymbol): boolean {
+  if (!body.mentions(name)) return false;
+  let names = plainlyAssigned.get(body);
+  if (!names) {
+    const { member } = body;
+    const parameters = member.kind === "method" ? member.declaration.parameters.map((each) => each.name) : [];
+    const source = body.source.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+    const assignments = [...source.matchAll(PLAIN_ASSIGNMENT)];
+    names = new Set(assignments.flatMap(([, own, target = ""]) => (own || !parameters.includes(target) ? target : [])));
+    plainlyAssigned.set(body, names);
+  }
+  return names.has(name);
+}
+
+/** The code, anywhere, that may give a field something other than `null`. */
+export function writersOf(field: FieldSymbol): Body[] {
+  const writes = writesOf(field).filter(({ node }) => node.kind !== "assign" || !isNull(node.value));
+  return [...new Set(writes.map(({ body }) => body))];
+}
+
+/** Whether a field can get a value once its object is constructed: from a setter, lazily, or in a callback. */
+export function isSetAfterConstruction(field: FieldSymbol): boolean {
+  const isOpen = (method: MethodSymbol): boolean => method.access !== "private";
+  if (field.owner.methods.some((each) => isOpen(each) && each.body && plainlyAssigns(each.body, field))) return true;
+  return writesOf(field).some(({ body, node, ancestors }) => {
+    if (node.kind === "assign" && isNull(node.value)) return false;
+    const isOwn = body.ownFieldOf(node.target) === field && ancestors.every(({ kind }) => kind !== "lambda");
+    return !isOwn || !runsOnlyInConstruction(body, new Set());
+  });
+}
+
+function runsOnlyInConstruction(body: Body, seen: Set<Body>): boolean {
+  const { member } = body;
+  if (body.isInitialization || seen.has(body)) return true;
+  if (member.kind !== "method" || member.access !== "private") return false;
+  seen.add(body);
+  const calls = callsOf(member);
+  return (
+    calls.length > 0 &&
+    calls.every(
+      (call) =>
+        call.node.kind === "call" &&
+        call.body.owner === body.owner &&
+        call.ancestors.every(({ kind }) => kind !== "lambda") &&
+        runsOnlyInConstruction(call.body, seen),
+    )
+  );
+}

@@ -1,0 +1,93 @@
+// The warning of unassigned-field: one constructor leaves null what the others set.
+import { delegateOf } from "../../model/calls.js";
+import { mayBeWrittenByFramework } from "../../model/frameworks.js";
+import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
+import type { Expression } from "../../syntax/ast.js";
+import { code } from "../prose.js";
+import type { Report } from "../rule.js";
+import {
+  alwaysThrows,
+  assignmentsIn,
+  constructionOf,
+  delegatesToSibling,
+  hasInitialValue,
+  instanceFieldsOf,
+  isNull,
+  writesField,
+} from "./construction.js";
+import { copyMadeBy } from "./copy-constructors.js";
+import { uncheckedDereference } from "./dereferences.js";
+import { isSetAfterConstruction, plainlyAssigns } from "./field-writes.js";
+import { isCalled, servesFramework } from "./framework-constructors.js";
+
+export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
+  const constructors = type.constructors.filter(({ body }) => body && !alwaysThrows(body));
+  if (constructors.length < 2) return;
+  for (const field of instanceFieldsOf(type).filter(startsNull)) {
+    const leaving = constructors.filter((each) => leavesNull(each, field));
+    const setter = constructors.find((each) => !delegatesToSibling(each) && !leaving.includes(each));
+    if (leaving.length === 0 || !setter || mayBeWrittenByFramework(field)) continue;
+    const use = uncheckedDereference({ field, trustsState: true });
+    if (!use || isSetAfterConstruction(field)) continue;
+    for (const constructor of leaving.filter((each) => isSuspect(each, field))) {
+      const heirs = subclassConstructorsRunning(constructor);
+      const heir = heirs.find(({ owner }) => !owner.methods.some((each) => each.overrides(use.method)));
+      if (!heir && heirs.length > 0 && (type.isAbstract || constructor.access !== "public")) continue;
+      const [name, label] = [code(field.name), code(constructor.label)];
+      yield {
+        severity: "warning",
+        place: constructor.place,
+        message: `${label} leaves ${name} \`null\`, and ${code(use.method.label)} uses it without a check`,
+        explanation: `${code(setter.label)} sets ${name}, but on an object made with ${label} nothing ever does.`,
+        remedy: `Give ${name} a value here too, or call another constructor with \`this(...)\`.`,
+        symbols: [field],
+        identity: [constructor],
+        trace: [
+          ...(heir ? [{ place: heir.place, message: `${code(heir.label)} first runs ${label}` }] : []),
+          { place: constructor.place, message: `${label} gives ${name} no value` },
+          ...use.steps,
+        ],
+        related: [field.place, setter.place],
+      };
+    }
+  }
+}
+
+function startsNull(field: FieldSymbol): boolean {
+  if (field.type.kind === "primitive" || hasInitialValue(field)) return false;
+  return !field.owner.methods.some(({ access, body }) => access !== "private" && body && plainlyAssigns(body, field));
+}
+
+function leavesNull(constructor: MethodSymbol, field: FieldSymbol): boolean {
+  const { body } = constructor;
+  if (!body) return false;
+  const own = assignmentsIn(body, field);
+  if (own.length > 0) return own.every(({ value }) => isNull(value));
+  const writers = constructionOf(constructor).filter((each) => writesField(each, field));
+  if (!delegatesToSibling(constructor)) return writers.length === 0;
+  return writers.length === 1 && isNull(argumentStoredIn(field, constructor));
+}
+
+/** The argument of `this(...)` that the other constructor stores in the field as it is. */
+function argumentStoredIn(field: FieldSymbol, constructor: MethodSymbol): Expression | undefined {
+  const target = delegateOf(constructor)?.body;
+  const [only, ...others] = target ? assignmentsIn(target, field) : [];
+  const parameter = only && others.length === 0 ? target?.localOf(only.value) : undefined;
+  if (!target || !parameter || new RegExp(`(?<![\\w.])${parameter.name}\\s*[!=]?=`).test(target.source))
+    return undefined;
+  return constructor.body?.constructorCall?.arguments[target.parameters.indexOf(parameter)];
+}
+
+function isSuspect(constructor: MethodSymbol, field: FieldSymbol): boolean {
+  // constructor-drops-value has the more exact word for a copy or a parameter that is lost.
+  const namesField = constructor.declaration.parameters.some(({ name }) => name === field.name);
+  if (namesField || copyMadeBy(constructor) || servesFramework(constructor)) return false;
+  return constructor.access !== "private" || isCalled(constructor);
+}
+
+function subclassConstructorsRunning(constructor: MethodSymbol): MethodSymbol[] {
+  const subclasses = constructor.owner.unit.program.directSubtypesOf(constructor.owner);
+  const named = subclasses.filter(({ isAnonymous }) => !isAnonymous);
+  return named.flatMap(({ constructors }) => constructors.filter((each) => delegateOf(each) === constructor));
+}

@@ -1,0 +1,39 @@
+// What Java's serialization makes of a class.
+import type { TypeSymbol } from "../../model/type-symbol.js";
+import { type ExternalType, classNameOf, isNamed } from "../../model/types.js";
+
+const SERIALIZABLE_COLLECTIONS =
+  "ArrayList LinkedList Vector Stack ArrayDeque HashMap LinkedHashMap TreeMap Hashtable Properties HashSet LinkedHashSet TreeSet Date Random EventObject"
+    .split(" ")
+    .map((name) => `java.util.${name}`);
+
+export function isExternalizable(type: TypeSymbol): boolean {
+  return type.inheritsFrom("java.io.Externalizable");
+}
+
+export function isSerializable(type: TypeSymbol): boolean {
+  if (type.inheritsFrom("java.io.Serializable", "java.io.Externalizable")) return true;
+  const top = type.externalSuperclass;
+  return top !== undefined && isSerializableLibraryClass(top);
+}
+
+function isSerializableLibraryClass(type: ExternalType): boolean {
+  return /(?:Exception|Error|^Throwable)$/.test(classNameOf(type)) || isNamed(type, ...SERIALIZABLE_COLLECTIONS);
+}
+
+export function hasHook(type: TypeSymbol, name: "writeReplace" | "readResolve"): boolean {
+  return type.findMethods(name).some(({ declaration }) => declaration.parameters.length === 0);
+}
+
+/** Whether its objects never go through a stream as they are: a stand-in is written, or the class refuses. */
+export function staysOutOfStreams(type: TypeSymbol): boolean {
+  const refuses = type.lineage.some(({ methods }) =>
+    methods.some(
+      ({ name, body }) =>
+        /^(?:read|write)(?:Object|External)$/.test(name) && body?.statements.some(({ kind }) => kind === "throw"),
+    ),
+  );
+  if (refuses || hasHook(type, "writeReplace")) return true;
+  const subclasses = type.isAbstract ? type.unit.program.directSubtypesOf(type) : [];
+  return subclasses.length > 0 && subclasses.every(staysOutOfStreams);
+}

@@ -1,0 +1,218 @@
+// The part of missed-init-call that follows a new object up to its first use.
+import type { Body } from "../../model/body.js";
+import { mayBeWrittenByFramework } from "../../model/frameworks.js";
+import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { SourceUnit } from "../../model/source-unit.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
+import type { Use } from "../../model/uses.js";
+import { type Expression, type Node, type NodeOf, type Statement, contains } from "../../syntax/ast.js";
+import { walk } from "../../syntax/walk.js";
+import { insertAfter, move } from "../editing.js";
+import { code } from "../prose.js";
+import type { Fix, Report, Step } from "../rule.js";
+import { declaresExceptions, hasInitialValue, hasParameters, withHelpers, writesField } from "./construction.js";
+import { firstContact } from "./dereferences.js";
+import { plainlyAssigns, writersOf } from "./field-writes.js";
+
+const SET_UP_NAME = /^(?:init|set[uU]p|open|start|connect|load|prepare|configure|begin|boot)/;
+const CREATION = /\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*[(<]/g;
+
+/** A field that construction leaves null for a later call to set. */
+interface LateField {
+  readonly field: FieldSymbol;
+  readonly setUp: MethodSymbol;
+}
+
+const lateFieldsOfTypes = new WeakMap<TypeSymbol, readonly LateField[]>();
+
+export function* usesBeforeSetUp(unit: SourceUnit): Iterable<Report> {
+  for (const body of unit.allTypes(() => true).flatMap(({ bodies }) => bodies)) {
+    if (!mayCreateUnfinishedObject(body)) continue;
+    const creations: Use<NodeOf<"new">>[] = [];
+    walk(body.tree, (node, ancestors) => {
+      if (node.kind === "new" && !node.body) creations.push({ body, node, ancestors: [...ancestors] });
+    });
+    for (const creation of creations) {
+      const type = body.typeOf(creation.node);
+      const reports = type?.kind === "type" ? lateFieldsOf(type).map((late) => earlyUse(creation, type, late)) : [];
+      yield* reports.flatMap((report) => report ?? []).slice(0, 1);
+    }
+  }
+}
+
+function mayCreateUnfinishedObject({ source, owner }: Body): boolean {
+  return [...source.matchAll(CREATION)].some(([, name = "", member]) => {
+    const outer = owner.scope(name);
+    const type = member && outer.kind === "type" ? outer.findMemberType(member) : outer;
+    return type?.kind === "type" && lateFieldsOf(type).length > 0;
+  });
+}
+
+/** Found from the text alone. `isSetOnlyBy` confirms it for a use that would fail. */
+function lateFieldsOf(type: TypeSymbol): readonly LateField[] {
+  let found = lateFieldsOfTypes.get(type);
+  if (!found) {
+    found = type.lineage.flatMap(({ methods, bodies, fields }) => {
+      const setUps = methods.filter(isCalledByHand);
+      const blank = setUps.length > 0 ? fields.filter(startsNull) : [];
+      return blank.flatMap((field) => {
+        const [writer, ...others] = bodies.filter((body) => plainlyAssigns(body, field));
+        const setUp = setUps.find(
+          ({ body }) => body === writer || (isPrivate(writer) && body?.mentions(nameOf(writer))),
+        );
+        const isAutomatic = setUp && bodies.some((body) => body.isInitialization && body.mentions(setUp.name));
+        return writer && setUp && others.length === 0 && !isAutomatic ? [{ field, setUp }] : [];
+      });
+    });
+    lateFieldsOfTypes.set(type, found);
+  }
+  return found;
+}
+
+function startsNull(field: FieldSymbol): boolean {
+  return !field.isStatic && !field.isFinal && !hasInitialValue(field) && field.type.kind !== "primitive";
+}
+
+function isPrivate(body: Body | undefined): boolean {
+  return body?.member.kind === "method" && !body.isInitialization && body.member.access === "private";
+}
+
+function nameOf(body: Body | undefined): string {
+  return body?.member.kind === "method" ? body.member.name : "";
+}
+
+/** An annotation or a library's declaration makes it a lifecycle method, which a framework calls. */
+function isCalledByHand(method: MethodSymbol): boolean {
+  if (!SET_UP_NAME.test(method.name) || method.isStatic) return false;
+  const { owner, declaration } = method;
+  const overridesOwn = (): boolean =>
+    owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
+  return declaration.annotations.every(
+    ({ name }) => name === "SuppressWarnings" || (name === "Override" && overridesOwn()),
+  );
+}
+
+function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, late: LateField): Report | undefined {
+  const { body } = creation;
+  for (const use of usesOfNewObject(creation)) {
+    const call = use.ancestors.at(-1);
+    if (
+      call?.kind !== "call" ||
+      call.target !== use.node ||
+      use.ancestors.some((node) => mayExpectFailure(node, creation.node))
+    )
+      return undefined;
+    const method = type.findMethods(call.name).find((each) => each.parameterTypes.length === call.arguments.length);
+    if (!method?.body || method.name === late.setUp.name) return undefined;
+    if (body.callOf(call).method?.signature !== method.signature) return undefined;
+    const steps = firstContact(method, { field: late.field, trustsState: true });
+    if (typeof steps === "object") {
+      return isSetOnlyBy(late, type) ? usedTooEarly(creation, { ...use, node: call }, late, steps) : undefined;
+    }
+    const mayFinish = withHelpers([method.body]).some((each) => writesField(each, late.field));
+    // A fluent call goes on with the same object, out of sight.
+    if (mayFinish || (use.ancestors.at(-2)?.kind === "call" && method.returnType === type)) return undefined;
+  }
+  return undefined;
+}
+
+function mayExpectFailure(node: Node, creation: Node): boolean {
+  if (node.kind === "lambda") return !contains(node, creation);
+  return (
+    node.kind === "try" && node.catches.some(({ types }) => types.some(({ name }) => name === "NullPointerException"))
+  );
+}
+
+/** The creation itself if it is used on the spot; else the later mentions of its variable in the same block. */
+function usesOfNewObject(creation: Use<NodeOf<"new">>): Use[] {
+  const { body, node, ancestors } = creation;
+  const [block, parent] = [ancestors.at(-3), ancestors.at(-1)];
+  if (parent?.kind !== "variable" && parent?.kind !== "assign") return [creation];
+  const target = parent.kind === "assign" ? parent.target : undefined;
+  const variable = target
+    ? (body.localOf(target) ?? body.ownFieldOf(target))
+    : parent.kind === "variable" && body.localAt(parent.name, parent.start);
+  if (!variable || block?.kind !== "block" || body.localTypes.length > 0) return [];
+  const holds = (each: Expression): boolean => (body.localOf(each) ?? body.ownFieldOf(each)) === variable;
+  const uses: Use[] = [];
+  let isOutOfSight = false;
+  walk(block, (each, around) => {
+    if (each.start < node.end || isOutOfSight) return;
+    // Any method of this object could finish the one in its field.
+    isOutOfSight =
+      variable.kind === "field" &&
+      (each.kind === "call"
+        ? !each.target || body.isThis(each.target)
+        : each.kind === "this" && around.at(-1)?.kind !== "select");
+    if ((each.kind === "name" || each.kind === "select") && holds(each)) {
+      uses.push({ body, node: each, ancestors: [...ancestors.slice(0, -3), ...around] });
+    }
+  });
+  return uses;
+}
+
+function isSetOnlyBy({ field, setUp }: LateField, type: TypeSymbol): boolean {
+  if (mayBeWrittenByFramework(field) || !setUp.body) return false;
+  const allowed = withHelpers([setUp.body]);
+  const roots = type.lineage.flatMap(({ bodies }) => bodies.filter((body) => body.isInitialization && !body.isStatic));
+  const isAutomatic = withHelpers(roots).some((body) => body.mentions(setUp.name) || writesField(body, field));
+  return !isAutomatic && writersOf(field).every((writer) => allowed.includes(writer));
+}
+
+function usedTooEarly(
+  creation: Use,
+  use: Use<NodeOf<"call">>,
+  { field, setUp }: LateField,
+  steps: readonly Step[],
+): Report {
+  const { body } = creation;
+  const [name, call, needed] = [code(field.name), code(`${use.node.name}()`), code(setUp.signature)];
+  return {
+    place: body.at(use.node),
+    message: `${call} is called before ${needed}, so ${name} is still \`null\``,
+    explanation: `The constructor of ${code(field.owner.label)} leaves ${name} unset. Only ${needed} assigns it.`,
+    remedy: `Call ${needed} first, or do that work in the constructor.`,
+    symbols: [field, setUp],
+    identity: [body.member, setUp, use.node.name],
+    trace: [
+      { place: body.at(creation.node), message: `The new object's ${name} is \`null\`` },
+      { place: body.at(use.node), message: `${call} is called with no ${needed} before it` },
+      ...steps,
+    ],
+    related: [setUp.place],
+    fix: () => callSetUp(creation, use, setUp),
+  };
+}
+
+function callSetUp(
+  { body, ancestors }: Use,
+  { node: call }: Use<NodeOf<"call">>,
+  setUp: MethodSymbol,
+): Fix | undefined {
+  const block = ancestors.at(-3);
+  if (block?.kind !== "block" || !call.target || call.target.kind === "new" || hasParameters(setUp)) return undefined;
+  const index = block.statements.findIndex((statement) => contains(statement, call));
+  const [previous, user] = [block.statements[index - 1], block.statements[index]];
+  if (!previous || !user) return undefined;
+  const { unit } = body;
+  const text = `${unit.textOf(call.target)}.${setUp.name}();`;
+  const rest = { start: user.start, end: body.code.end };
+  const late: Statement | undefined = block.statements
+    .slice(index)
+    .find((statement) => unit.textOf(statement) === text);
+  if (late) {
+    const replacements = move(unit, [late], "above", user);
+    return replacements && { description: `Call ${code(setUp.signature)} first`, unit, replacements };
+  }
+  const isInReach =
+    setUp.access === "public" ||
+    (setUp.access === "private" ? setUp.owner.unit === unit : setUp.owner.unit.packageName === unit.packageName);
+  const { searched } = body.callOf(call);
+  const isDeclared = searched?.kind === "type" && searched.findMethods(setUp.name).some((each) => !hasParameters(each));
+  if (!isInReach || !isDeclared || declaresExceptions(setUp) || unit.textOf(rest).includes(text)) return undefined;
+  return {
+    description: `Call ${code(setUp.signature)} first`,
+    unit,
+    replacements: [insertAfter(unit, previous, [text])],
+  };
+}

@@ -1,0 +1,223 @@
+//// sample: a parameter is never stored
+//// prints: 0
+//// patched prints: 12
+class Main {
+    private String seat;
+    private int price;
+    Main(String seat, int price) { //! warning patch
+        this.seat = seat; // not trimmed
+        System.out.print("");
+    }
+    public static void main(String[] args) { System.out.println(new Main("A1", 12).price); }
+}
+//// patched
+        this.seat = seat; // not trimmed
+        this.price = price;
+
+//// sample: a neighbour is stored twice
+class Box {
+    private final int width, height;
+    Box(int width, int height) { //! warning patch
+        this.width = width;
+        this.height = width;
+    }
+}
+//// patched
+        this.height = height;
+
+//// sample: a prefixed field
+class Tab {
+    private String mTitle;
+    Tab(String title) { } //! warning patch
+}
+
+//// sample: this(...) passes a constant in its place
+//// prints: 30
+//// patched prints: 5
+class Main {
+    private final int timeout;
+    Main(String host, int timeout) { this(host, timeout, false); }
+    Main(int timeout) { this("local", 30, false); } //! warning patch
+    Main(String host, int timeout, boolean secure) { this.timeout = timeout; }
+    public static void main(String[] args) { System.out.println(new Main(5).timeout); }
+}
+
+//// sample: this(...) calls the shorter overload
+class Link {
+    private String host;
+    private int port;
+    Link(String host) { this.host = host; }
+    Link(String host, int port) { this(host); } //! warning patch
+}
+//// patched
+    Link(String host, int port) { this(host); this.port = port; }
+
+//// sample: the superclass's constructor is not given the value
+class Animal {
+    private String name;
+    Animal() { }
+    Animal(String name) { this.name = name; }
+}
+class Dog extends Animal {
+    Dog(String name) { //! warning patch
+    }
+}
+//// patched
+        super(name);
+
+//// sample: a copy misses a value and a collection
+//// prints: 0 []
+//// patched prints: 7 [new]
+import java.util.*;
+class Main {
+    private String title;
+    private int pages;
+    private final List<String> tags = new ArrayList<>();
+    Main(String title, int pages) { this.title = title; this.pages = pages; }
+    Main(Main book) { //! warning patch
+        this.title = book.getTitle();
+    }
+    String getTitle() { return title; }
+    void tag(String tag) { tags.add(tag); }
+    public static void main(String[] args) {
+        Main book = new Main("Emma", 7);
+        book.tag("new");
+        Main copy = new Main(book);
+        System.out.println(copy.pages + " " + copy.tags);
+    }
+}
+
+//// sample: a copy through this(...) misses a mutable object
+class Trip {
+    private final String from;
+    private java.util.Date start;
+    Trip(String from) { this.from = from; }
+    Trip(Trip other) { this(other.from); } //! warning
+    void begin() { start = new java.util.Date(); }
+}
+
+//// sample: a copy reads the neighbour
+class Point {
+    int x, y;
+    Point(int x, int y) { this.x = x; this.y = y; }
+    Point(Point other) { this(other.x, other.x); } //! warning patch
+}
+//// patched
+    Point(Point other) { this(other.x, other.y); }
+
+//// sample: a copy misses the superclass's copy constructor
+//// prints: null
+//// patched prints: red
+class Shape {
+    private String colour;
+    Shape() { }
+    Shape(Shape other) { colour = other.colour; }
+    void paint(String colour) { this.colour = colour; }
+    String colour() { return colour; }
+}
+class Main extends Shape {
+    int radius;
+    Main() { }
+    Main(Main other) { //! warning patch
+        radius = other.radius;
+    }
+    public static void main(String[] args) {
+        Main circle = new Main();
+        circle.paint("red");
+        System.out.println(new Main(circle).colour());
+    }
+}
+
+//// sample: transient fields, caches and derived values
+class Text {
+    private String value;
+    private transient int cursor;
+    private int cachedWidth;
+    private String upper;
+    private final Object guard = new Object();
+    Text(Text other) { value = other.value; }
+    void move() { cursor++; cachedWidth = 0; }
+    String upper() {
+        if (upper == null) upper = value.toUpperCase();
+        return upper;
+    }
+}
+
+//// sample: a fresh value on purpose
+class Order {
+    static int last;
+    int number;
+    String item;
+    Order(Order other) { item = other.item; number = ++last; }
+}
+
+//// sample: a parent, not an original
+class Scope {
+    Scope parent;
+    int depth;
+    String name;
+    Scope(Scope parent) { this.parent = parent; depth = parent.depth + 1; }
+}
+
+//// sample: a reversed edge
+class Edge {
+    int from, to;
+    Edge(Edge edge) { from = edge.to; to = edge.from; }
+}
+
+//// sample: a helper and setters do the copying
+class Style {
+    private String font;
+    private int size;
+    Style(Style other) { setFont(other.font); takeRest(other); }
+    final void setFont(String font) { this.font = font; }
+    private void takeRest(Style from) { size = from.size; }
+}
+
+//// sample: the subclass copies the inherited fields itself
+class Shape {
+    protected String colour;
+    Shape() { }
+    Shape(Shape other) { colour = other.colour; }
+}
+class Circle extends Shape {
+    int radius;
+    Circle(Circle other) { colour = other.colour; radius = other.radius; }
+}
+class Square extends Shape {
+    int side;
+    Square(Square other) { super(other); side = other.side; }
+}
+
+//// sample: parameters that are used, if not stored
+class Buffer {
+    private int size;
+    private String name;
+    private final byte[] bytes;
+    private final Object greeter;
+    Buffer(int size, String name) {
+        bytes = new byte[size];
+        greeter = new Object() { public String toString() { return name; } };
+    }
+}
+
+//// sample: parameters that are ignored on purpose
+class Pool {
+    private int size;
+    /** @param size ignored, since the pool grows as needed */
+    Pool(int size) { }
+    @Deprecated Pool(int size, boolean fair) { }
+    Pool(@SuppressWarnings("unused") int size, String marker) { }
+}
+
+//// sample: a parameter that only picks the overload
+class Table {
+    private int rows;
+    Table(int rows, boolean dummy) { this.rows = rows; }
+}
+
+//// sample: a record's compact constructor
+//// java: 16
+record Range(int low, int high) {
+    Range { if (low < 0) throw new IllegalArgumentException(); }
+}

@@ -1,0 +1,129 @@
+//// sample: a local variable, with a comment and a loop
+//// prints: false [a, 0, 1]
+//// patched prints: true [a, 0, 1]
+import java.util.*;
+class Main {
+    public static void main(String[] args) {
+        List<String> items = new ArrayList<String>(4) {{ //! warning patch
+            add("a"); // comes first
+            for (int i = 0; i < 2; i++) {
+                this.add(label(i));
+            }
+        }};
+        System.out.println((items.getClass() == ArrayList.class) + " " + items);
+    }
+    static String label(int i) { return "" + i; }
+}
+//// patched
+        List<String> items = new ArrayList<String>(4);
+        items.add("a"); // comes first
+        for (int i = 0; i < 2; i++) {
+            items.add(label(i));
+        }
+
+//// sample: a static field and an instance field
+import java.util.*;
+class Codes {
+    static final Map<String, Integer> CODES = new LinkedHashMap<>() { //! warning patch
+        {
+            put("b", 2);
+            put("a", 1);
+        }
+    };
+    final Set<String> seen = new TreeSet<>() {{ add("a"); }}; //! warning patch
+}
+//// patched
+    static final Map<String, Integer> CODES = new LinkedHashMap<>();
+    static {
+        CODES.put("b", 2);
+        CODES.put("a", 1);
+    }
+
+//// sample: a wrapped constant stays unmodifiable
+//// prints: throws UnsupportedOperationException
+//// patched prints: throws UnsupportedOperationException
+import java.util.*;
+class Main {
+    static final Map<String, Integer> CODES = Collections.unmodifiableMap(new HashMap<>() {{ //! warning patch
+        put("a", 1);
+    }});
+    public static void main(String[] args) { CODES.clear(); }
+}
+//// patched
+    static final Map<String, Integer> CODES;
+    static {
+        HashMap<String, Integer> map = new HashMap<>();
+        map.put("a", 1);
+        CODES = Collections.unmodifiableMap(map);
+    }
+
+//// sample: returned, passed and assigned
+import java.util.*;
+class Lists {
+    private List<String> kept;
+    Lists() {
+        this.kept = new ArrayList<>() {{ add("a"); }}; //! warning patch
+    }
+    List<String> make(String list) {
+        return new ArrayList<>() {{ add(list); }}; //! warning patch
+    }
+    void pass() {
+        System.out.println(new HashSet<Integer>() {{ add(1); }}); //! warning patch
+    }
+}
+
+//// sample: a class of the repository
+class Person {
+    String name;
+    void setAge(int age) { }
+    static Person sample() {
+        Person person = new Person() {{ name = "Ada"; setAge(36); }}; //! warning patch
+        return person;
+    }
+}
+//// patched
+        Person person = new Person();
+        person.name = "Ada"; person.setAge(36);
+
+//// sample: plain statements would not compile, or would differ
+import java.util.*;
+class Cases {
+    static final List<Integer> EARLY = new ArrayList<>() {{ add(late); }}; //! warning
+    static int late;
+    interface Constants { List<Integer> ALL = new ArrayList<>() {{ add(1); }}; } //! warning
+    Object choose(boolean isFull) {
+        Object made = new ArrayList<Object>() {{ add(this); }}; //! warning
+        return isFull ? new ArrayList<Integer>() {{ add(1); }} : made; //! warning
+    }
+}
+
+//// sample: the class declares a method too
+import java.util.*;
+class Cache {
+    Map<String, String> entries = new LinkedHashMap<>() {
+        { put("a", "b"); }
+        @Override protected boolean removeEldestEntry(Map.Entry<String, String> eldest) { return size() > 9; }
+    };
+}
+
+//// sample: the class declares a field too
+class Holder { Object value = new Object() { int count; { count = 1; } }; }
+
+//// sample: a mocking library's expectations
+import mockit.Expectations;
+class OrderTest {
+    void record() { new Expectations() {{ result = 1; }}; }
+}
+
+//// sample: an abstract class
+abstract class Rules { void allow(String name) { } }
+class Setup { Rules rules = new Rules() {{ allow("a"); }}; }
+
+//// sample: a nested array literal
+class Grid { int[][] cells = new int[][] {{1, 2}}; }
+
+//// sample: an empty anonymous class
+class Token { Object type = new java.util.ArrayList<String>() { }; }
+
+//// sample: a named class with an initializer block
+class Names extends java.util.ArrayList<String> {{ add("a"); }}

@@ -1,0 +1,124 @@
+//// sample: a new default for an inherited field
+//// prints: 4
+//// patched prints: 2
+class Animal {
+    protected int legs = 4;
+    int legs() { return legs; }
+}
+class Main extends Animal {
+    protected int legs = 2; //! warning patch
+    public static void main(String[] args) { System.out.println(new Main().legs()); }
+}
+//// patched
+    Main() {
+        legs = 2;
+    }
+
+//// sample: the constructor fills the second field
+//// prints: null
+//// patched prints: Rex
+class Pet {
+    String name;
+    public String toString() { return name; }
+}
+class Young extends Pet { }
+class Main extends Young {
+    String name; //! warning patch
+    Main(String name) { this.name = name; }
+    public static void main(String[] args) { System.out.println("" + new Main("Rex")); }
+}
+
+//// sample: another type, and an anonymous class
+class Job {
+    protected Object input;
+    protected int tries = 1;
+    static Job stubborn() {
+        return new Job() { int tries = 5; }; //! warning patch
+    }
+}
+class TextJob extends Job {
+    protected String input = ""; //! warning
+}
+
+//// sample: an idle value beside a private field
+//// prints: 30
+class Client {
+    private int timeout = 30;
+    int timeout() { return timeout; }
+}
+class Main extends Client {
+    private int timeout; //! warning
+    Main() { timeout = 5; }
+    public static void main(String[] args) { System.out.println(new Main().timeout()); }
+}
+
+//// sample: an idle value beside a static field
+//// prints: items
+class Table {
+    static String name = "items";
+    String query() { return name; }
+}
+class Main extends Table {
+    static final String name = "users"; //! warning
+    public static void main(String[] args) { System.out.println(new Main().query()); }
+}
+
+//// sample: loggers and serialVersionUID
+import java.util.logging.Logger;
+class Base implements java.io.Serializable {
+    static final long serialVersionUID = 1;
+    protected final transient Logger out = Logger.getLogger("base");
+    long version() { return serialVersionUID; }
+}
+class Sub extends Base {
+    static final long serialVersionUID = 2;
+    protected final transient Logger out = Logger.getLogger("sub");
+}
+
+//// sample: its own class uses it, beside a private or a static one
+class Base {
+    private int count = 1;
+    static String kind = "base";
+    String describe() { return kind + count; }
+}
+class Sub extends Base {
+    private int count = 2;
+    static String kind = "sub";
+    String details() { return kind + count; }
+}
+
+//// sample: another class reads the constant
+class Base {
+    static final String KIND = "base";
+    String kind() { return KIND; }
+}
+class Sub extends Base { static final String KIND = "sub"; }
+class Report { String line = Sub.KIND; }
+
+//// sample: no inherited code reads the original
+class Base { static final int SIZE = 1; }
+class Sub extends Base { static final int SIZE = 2; }
+
+//// sample: the same object under a narrower type
+class View {
+    protected final CharSequence model;
+    View(CharSequence model) { this.model = model; }
+}
+class TextView extends View {
+    private final String model;
+    TextView(String model) { super(model); this.model = model; }
+}
+
+//// sample: the original belongs to another package
+//// file: a/Base.java
+package a;
+public class Base { int size; }
+//// file: b/Sub.java
+package b;
+class Sub extends a.Base { int size; int size() { return size; } }
+
+//// sample: an outer class's field of the same name
+class Outer {
+    int size;
+    class Inner { int size; }
+}

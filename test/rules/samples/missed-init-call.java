@@ -1,0 +1,171 @@
+//// sample: one constructor forgets the call
+//// prints: throws NullPointerException
+//// patched prints: 0
+import java.util.*;
+class Main {
+    private List<String> entries;
+    private int width;
+    Main() { init(); }
+    Main(String title) { this(); }
+    Main(int width) { //! warning patch
+        this.width = width;
+    }
+    private void init() { entries = new ArrayList<>(); }
+    int count() { return entries.size(); }
+    public static void main(String[] args) { System.out.println(new Main(3).count()); }
+}
+//// patched
+        this.width = width;
+        init();
+    }
+
+//// sample: a set-up call by another name
+class Box {
+    private int side, area;
+    Box() { side = 1; measure(); }
+    Box(int side) { this.side = side; measure(); }
+    Box(String side) { this.side = side.length(); } //! warning patch
+    private void measure() { area = side * side; }
+}
+
+//// sample: a use before init()
+//// prints: throws NullPointerException
+//// patched prints: 1
+import java.util.*;
+class Store {
+    private List<String> rows;
+    void init() { rows = new ArrayList<>(); }
+    void add(String row) { rows.add(row); }
+    int size() { return rows.size(); }
+}
+class Main {
+    public static void main(String[] args) {
+        Store store = new Store();
+        store.add("a"); //! warning patch
+        store.init();
+        System.out.println(store.size());
+    }
+}
+//// patched
+        store.init();
+        store.add("a");
+        System.out.println(store.size());
+
+//// sample: init() is never called, on a local, a field or a fresh object
+class Store {
+    private StringBuilder rows;
+    void open() { allocate(); }
+    private void allocate() { rows = new StringBuilder(); }
+    void name(String name) { }
+    int size() { return rows.length(); }
+}
+class User {
+    private final Store kept;
+    User() {
+        kept = new Store();
+        kept.size(); //! warning patch
+    }
+    int local() {
+        var store = new Store();
+        store.name("a");
+        return store.size(); //! warning patch
+    }
+    int fresh() { return new Store().size(); } //! warning
+}
+
+//// sample: the constructor sets the fields itself
+class Box {
+    private int area;
+    Box() { init(); }
+    Box(String name) { init(); }
+    Box(int area) { this.area = area; }
+    private void init() { area = 1; }
+}
+
+//// sample: the call comes earlier, or through a helper
+class Box {
+    private int area, side;
+    Box() { init(); }
+    Box(int side) { start(); this.side = side; }
+    private void start() { init(); }
+    private void init() { area = 1; }
+}
+
+//// sample: the call stores an argument that this constructor lacks
+class Box {
+    private String name;
+    Box() { }
+    Box(String name) { init(name); }
+    private void init(String name) { this.name = name; }
+}
+
+//// sample: a constructor that another one finishes
+class Box {
+    private int area;
+    Box() { init(); }
+    private Box(int side) { }
+    Box(String name) { this(1); init(); }
+    private void init() { area = 1; }
+}
+
+//// sample: init() comes first, here or elsewhere
+class Store {
+    private StringBuilder rows;
+    void init() { rows = new StringBuilder(); }
+    int size() { return rows.length(); }
+}
+class User {
+    int direct() {
+        Store store = new Store();
+        store.init();
+        return store.size();
+    }
+    int handedOn() {
+        Store store = new Store();
+        prepare(store);
+        return store.size();
+    }
+    void prepare(Store store) { store.init(); }
+}
+
+//// sample: the use initializes on demand
+class Store {
+    private StringBuilder rows;
+    void init() { rows = new StringBuilder(); }
+    int size() {
+        if (rows == null) init();
+        return rows.length();
+    }
+    static int empty() { return new Store().size(); }
+}
+
+//// sample: a lifecycle method
+import javax.annotation.PostConstruct;
+class Store {
+    private StringBuilder rows;
+    @PostConstruct void init() { rows = new StringBuilder(); }
+    int size() { return rows.length(); }
+    static int empty() { return new Store().size(); }
+}
+
+//// sample: a subclass's constructor calls init()
+class Store {
+    private StringBuilder rows;
+    final void init() { rows = new StringBuilder(); }
+    int size() { return rows.length(); }
+}
+class ReadyStore extends Store {
+    ReadyStore() { init(); }
+    static int empty() { return new ReadyStore().size(); }
+}
+
+//// sample: a test of the failure
+class Store {
+    private StringBuilder rows;
+    void init() { rows = new StringBuilder(); }
+    int size() { return rows.length(); }
+    static Runnable failing() {
+        Store store = new Store();
+        return () -> store.size();
+    }
+}

@@ -1,0 +1,90 @@
+//// sample: a lock and a cache set during construction
+//// prints: throws NullPointerException
+import java.io.*;
+import java.util.*;
+class Main implements Serializable {
+    private final transient Object lock = new Object(); //! warning
+    private transient Map<String, String> cache; //! warning
+    Main() { prepare(); }
+    private void prepare() { cache = new HashMap<>(); }
+    void touch() { synchronized (lock) { } }
+    String find(String key) { return lookUp(key); }
+    private String lookUp(String key) { return cache.get(key); }
+    public static void main(String[] args) throws Exception {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        new ObjectOutputStream(bytes).writeObject(new Main());
+        ((Main) new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray())).readObject()).find("a");
+    }
+}
+
+//// sample: a helper is handed the field, in an inherited serializable class
+class Saved implements java.io.Serializable { }
+class Draft extends Saved {
+    private transient StringBuilder text = new StringBuilder(); //! warning
+    int size() { return lengthOf(text); }
+    private static int lengthOf(CharSequence chars) { return chars.length(); }
+}
+
+//// sample: readObject restores one field and forgets the other
+import java.io.*;
+class Draft implements Serializable {
+    private transient StringBuilder text = new StringBuilder();
+    private transient StringBuilder notes = new StringBuilder(); //! warning
+    int size() { return text.length() + notes.length(); }
+    private void readObject(ObjectInputStream in) { text = new StringBuilder(); }
+}
+
+//// sample: readObject shares the constructor's helper
+import java.io.*;
+class Draft implements Serializable {
+    private transient StringBuilder text;
+    Draft() { prepare(); }
+    private void prepare() { text = new StringBuilder(); }
+    int size() { return text.length(); }
+    private void readObject(ObjectInputStream in) { prepare(); }
+}
+
+//// sample: readResolve makes a new object
+class Draft implements java.io.Serializable {
+    private final transient StringBuilder text = new StringBuilder();
+    int size() { return text.length(); }
+    private Object readResolve() { return new Draft(); }
+}
+
+//// sample: lazy initialization
+class Draft implements java.io.Serializable {
+    private transient StringBuilder text = new StringBuilder();
+    private StringBuilder text() {
+        if (text == null) text = new StringBuilder();
+        return text;
+    }
+    int size() { return text().length(); }
+}
+
+//// sample: the use is checked
+class Draft implements java.io.Serializable {
+    private final transient StringBuilder text = new StringBuilder();
+    int size() { return text == null ? 0 : text.length(); }
+}
+
+//// sample: the class is not serializable
+class Draft {
+    private final transient StringBuilder text = new StringBuilder();
+    int size() { return text.length(); }
+}
+
+//// sample: an Externalizable class runs its constructor
+import java.io.*;
+public class Draft implements Externalizable {
+    private final transient StringBuilder text = new StringBuilder();
+    int size() { return text.length(); }
+    public void writeExternal(ObjectOutput out) { }
+    public void readExternal(ObjectInput in) { }
+}
+
+//// sample: only the constructor uses it
+class Draft implements java.io.Serializable {
+    private final transient StringBuilder text = new StringBuilder();
+    private final int size;
+    Draft() { size = text.length(); }
+}

@@ -1,0 +1,198 @@
+//// sample: nothing assigns a list, an array, a static or a boxed number
+//// prints: throws NullPointerException
+import java.util.*;
+class Main {
+    private List<String> names; //! error
+    private int[] counts = null; //! error
+    private static Map<String, String> cache; //! error
+    private Integer limit; //! error
+    void add(String name) { names.add(name); }
+    int first() { return counts[0]; }
+    static String find(String key) { return cache.get(key); }
+    boolean allows(int count) { return count < limit; }
+    public static void main(String[] args) { new Main().add("a"); }
+}
+
+//// sample: only null is assigned, and a getter's result is used
+class Log {
+    private StringBuilder text; //! error
+    private StringBuilder text() { return text; }
+    void add(String line) { text().append(line); }
+    void close() { text = null; }
+}
+
+//// sample: a local in a helper takes the value
+class Panel {
+    private StringBuilder title; //! error
+    Panel() { build(); }
+    private void build() {
+        StringBuilder title;
+        title = new StringBuilder();
+    }
+    int width() { return title.length(); }
+}
+
+//// sample: the parameter is never stored
+//// prints: throws NullPointerException
+//// patched prints: 3
+class Main {
+    private String name; //! error patch
+    Main(String name) {
+    }
+    public static void main(String[] args) { System.out.println(new Main("Ada").name.length()); }
+}
+//// patched
+    Main(String name) {
+        this.name = name;
+    }
+
+//// sample: one constructor leaves the field null
+//// prints: throws NullPointerException
+import java.util.*;
+class Main {
+    private List<String> items;
+    private String owner;
+    Main() { items = new ArrayList<>(); }
+    Main(String owner) { this.owner = owner; } //! warning
+    int count() { return measure(); }
+    private int measure() { return items.size(); }
+    public static void main(String[] args) { new Main("Ada").count(); }
+}
+
+//// sample: a constructor passes null on
+class Label {
+    private final String text;
+    Label() { this(null); } //! warning
+    Label(String text) { this.text = text; }
+    int width() { return text.length(); }
+}
+
+//// sample: an empty constructor that is not a framework's
+class Engine {
+    String model;
+    Engine() { } //! warning
+    Engine(String model) { this.model = model; }
+    String shout() { return model.toUpperCase(); }
+}
+
+//// sample: injected and Lombok-written fields
+import org.springframework.beans.factory.annotation.Value;
+class Client {
+    @Value("url") private String url;
+    @lombok.Setter private String token;
+    int length() { return url.length() + token.length(); }
+}
+@lombok.AllArgsConstructor
+class Point {
+    private String name;
+    int length() { return name.length(); }
+}
+
+//// sample: native code and variable handles write fields
+import java.util.concurrent.atomic.AtomicReferenceFieldUpdater;
+class Device {
+    private byte[] state;
+    native void open();
+    int size() { return state.length; }
+}
+class Cell {
+    static final AtomicReferenceFieldUpdater<Cell, String> VALUE =
+        AtomicReferenceFieldUpdater.newUpdater(Cell.class, String.class, "value");
+    private volatile String value;
+    int size() { return value.length(); }
+}
+
+//// sample: a mapper is given the class
+class Reply {
+    private Entry entry;
+    int size() { return entry.size(); }
+    static Reply parse(java.util.function.Function<Class<Reply>, Reply> mapper) { return mapper.apply(Reply.class); }
+}
+class Entry {
+    private String text;
+    int size() { return text.length(); }
+}
+
+//// sample: the outer class assigns it
+class Tree {
+    static class Node {
+        private Node next;
+        int depth() { return next.depth() + 1; }
+    }
+    void link(Node first, Node second) { first.next = second; }
+}
+
+//// sample: every use is checked
+class Hook {
+    private Runnable action;
+    void fire() { if (action != null) run(); }
+    private void run() { action.run(); }
+}
+
+//// sample: a setter or lazy initialization makes up for the constructor
+import java.util.*;
+class Shelf {
+    private String label;
+    private List<String> books;
+    Shelf() { }
+    Shelf(String label, List<String> books) { this.label = label; this.books = books; }
+    void setLabel(String label) { this.label = label; }
+    int width() { return label.length(); }
+    int count() { prepare(); return books.size(); }
+    private void prepare() { if (books == null) books = new ArrayList<>(); }
+}
+
+//// sample: the object's state tells which field holds the value
+class Value {
+    private final boolean isText;
+    private String text;
+    private int[] numbers;
+    Value(String text) { this.text = text; isText = true; }
+    Value(int[] numbers) { this.numbers = numbers; isText = false; }
+    int size() { return isText ? text.length() : numbers.length; }
+    char initial() {
+        if (!isText) throw new IllegalStateException();
+        return text.charAt(0);
+    }
+}
+
+//// sample: constructors for frameworks
+class Customer {
+    private String name;
+    protected Customer() { }
+    Customer(String name) { this.name = name; }
+    int width() { return name.length(); }
+}
+class Invoice {
+    private String number;
+    /** For Jackson. */
+    public Invoice() { }
+    Invoice(String number) { this.number = number; }
+    int width() { return number.length(); }
+}
+
+//// sample: the subclass that leaves the field null overrides its user
+abstract class Source {
+    private String text;
+    Source() { }
+    Source(String text) { this.text = text; }
+    int size() { return text.length(); }
+}
+class Empty extends Source {
+    @Override int size() { return 0; }
+}
+
+//// sample: null is replaced by a fallback
+class Label {
+    private final String text;
+    Label() { this(null); }
+    Label(String text) { this.text = text == null ? "" : text; }
+    int width() { return text.length(); }
+}
+
+//// sample: a primitive, and a field that is only passed on
+class Meter {
+    private int count;
+    private String unit;
+    public String toString() { return count + unit; }
+}

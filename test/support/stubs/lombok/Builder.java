@@ -1,0 +1,5 @@
+package lombok;
+
+public @interface Builder {
+    @interface Default { }
+}

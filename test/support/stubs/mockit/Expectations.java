@@ -1,0 +1,5 @@
+package mockit;
+
+public class Expectations {
+    protected Object result;
+}
