@@ -88,8 +88,8 @@ class Contact {
     }
     const mayHold = node.kind === "name" || node.kind === "select" || node.kind === "call";
     if (mayHold && this.holdsField(node)) return this.atUse({ body: this.body, node, ancestors: this.ancestors });
-    const guard = this.search.trustsState ? conditionOf(node) : undefined;
-    const isGuarded = guard !== undefined && this.readsState(guard);
+    const guard = conditionOf(node);
+    const isGuarded = guard !== undefined && this.isTrusted(guard);
     let outcome: Outcome;
     this.ancestors.push(node);
     for (const child of childrenOf(node)) {
@@ -122,9 +122,22 @@ class Contact {
     return [{ place: this.body.at(use.node), message }];
   }
 
+  /** A transient field is reset along with the one in question, so a test of it always counts. */
+  private isTrusted(test: Expression): boolean {
+    if (this.search.trustsState) return this.readsState(test);
+    const isTransient = (node: Node): boolean =>
+      (node.kind === "name" || node.kind === "select") && !!this.body.ownFieldOf(node)?.has("transient");
+    return this.search.field.has("transient") && someNode(test, isTransient);
+  }
+
   private readsState(test: Expression): boolean {
     const { body } = this;
     return someNode(test, (node) => {
+      if (node.kind === "binary")
+        return (
+          [node.left, node.right].some((side) => body.isThis(side)) &&
+          [node.left, node.right].some((side) => body.fieldOf(side))
+        );
       if (node.kind === "call") return isOwnCall(body, node);
       if (node.kind !== "name" && node.kind !== "select") return false;
       const copied = body.localOf(node)?.variable?.initializer;

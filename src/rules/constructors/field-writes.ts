@@ -6,6 +6,8 @@ import { isNull } from "./construction.js";
 
 const PLAIN_ASSIGNMENT = /(?:^|[;{}]|\)\s|\belse\s)\s*(this\.)?([\w$]+)\s*=(?!=|\s*null\s*;)/gm;
 
+const DECLARATION = /(?<=[\w$>\]])(?<!\breturn|\belse)\s+([\w$]+)\s*[;=,]/g;
+
 const plainlyAssigned = new WeakMap<Body, ReadonlySet<string>>();
 
 /** Whether the text alone shows that some code of the field's class gives it a value. If not, it still may. */
@@ -16,8 +18,9 @@ export function plainlyAssigns(body: Body, { name }: FieldSymbol): boolean {
     const { member } = body;
     const parameters = member.kind === "method" ? member.declaration.parameters.map((each) => each.name) : [];
     const source = body.source.replace(/\/\/.*|\/\*[^]*?\*\//g, "");
+    const locals = [...parameters, ...[...source.matchAll(DECLARATION)].map(([, local]) => local)];
     const assignments = [...source.matchAll(PLAIN_ASSIGNMENT)];
-    names = new Set(assignments.flatMap(([, own, target = ""]) => (own || !parameters.includes(target) ? target : [])));
+    names = new Set(assignments.flatMap(([, own, target = ""]) => (own || !locals.includes(target) ? target : [])));
     plainlyAssigned.set(body, names);
   }
   return names.has(name);

@@ -6,7 +6,7 @@ import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import { indentationAt, indentationStep, remove, replace, sharesDeclaration, standsAlone } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
-import { hasTypeArgumentsOf, typeRefOf } from "./written-types.js";
+import { hasTypeArgumentsOf, mayFit, typeRefOf } from "./written-types.js";
 
 export const hiddenField: Rule = {
   name: "hidden-field",
@@ -58,7 +58,7 @@ class Bird extends Animal {
       const original = isConventional(field) ? undefined : namesakeAbove(field);
       if (!original) continue;
       const isVisible = !field.isStatic && !original.isStatic && original.isInheritedBy(type);
-      if (isVisible ? isAlias(field, original) : !mayHaveIdleValue(field)) continue;
+      if (isVisible ? isAlias(field, original) : !mayFit(field.type, original) || !mayHaveIdleValue(field)) continue;
       const read = inheritedReadOf(original, type);
       if (isVisible || (read && isNeverRead(field))) yield hides(field, original, read);
     }
@@ -75,12 +75,13 @@ function namesakeAbove({ name, owner }: FieldSymbol): FieldSymbol | undefined {
   return owner.ancestors.slice(1).flatMap(({ fields }) => fields.filter((each) => each.name === name))[0];
 }
 
-/** Two final fields that hold one object cannot drift apart. */
+/** Two fields that construction sets to one object, for good, cannot drift apart. */
 function isAlias(field: FieldSymbol, original: FieldSymbol): boolean {
-  if (!field.isFinal || !original.isFinal || field.body || original.body) return false;
+  if (!field.isFinal || field.body || original.body || writesOf(original).some(({ body }) => !body.isInitialization))
+    return false;
   return writesOf(field).every(({ body, node }) => {
     const value = node.kind === "assign" ? (node.value.kind === "cast" ? node.value.operand : node.value) : undefined;
-    const stored = value && body.localOf(value);
+    const stored = value && body.localOf(value.kind === "select" && value.name === field.name ? value.target : value);
     if (!stored) return value !== undefined && body.fieldOf(value) === original;
     return body.constructorCall?.arguments.some((argument) => body.localOf(argument) === stored) ?? false;
   });
@@ -154,6 +155,7 @@ function assignInherited(field: FieldSymbol, original: FieldSymbol): Fix | undef
   const isForeign = original.access === "protected" && original.owner.unit.packageName !== unit.packageName;
   if (isNarrower || (isForeign && field.access !== "private") || owner.declaration.annotations.length > 0)
     return undefined;
+  if (["volatile", "transient"].some((modifier) => field.has(modifier) !== original.has(modifier))) return undefined;
   // Code that names the original on purpose needs both fields.
   if (usesOf(original, [unit]).some((use) => use.body.owner === owner)) return undefined;
   const description = `Use the inherited ${code(name)}`;

@@ -29,8 +29,11 @@ import { typeArgumentsOf, typeRefOf } from "./written-types.js";
 
 /** State that belongs to one object, or that is worked out again from the rest. */
 const NOT_FOR_COPIES =
-  /cache|memo(?!ry)|lazy|^hash(?:code)?$|modCount|listener|observer|^lock|Lock$|mutex|scratch|^te?mp|^log(?:ger)?$/i;
-const SAYS_NOT_COPIED = /intentional|deliberate|on purpose|(?:do not|don't|never|no need to) (?:copy|clone)/i;
+  /cache|memo(?!ry)|lazy|^hash(?:code)?$|modCount|listener|observer|^lock|Lock$|mutex|scratch|^te?mp|^(?:log|logger|next|prev|previous)$/i;
+const SAYS_NOT_COPIED =
+  /intentional|deliberate|on purpose|(?:do not|don't|never|no need to) (?:copy|clone)|(?:should|must|need) not be (?:copied|cloned)/i;
+/** An oversight concerns a field or two. Leaving out more is a design. */
+const MAX_OVERLOOKED = 3;
 
 export function* incompleteCopies(copy: Copy): Iterable<Report> {
   const misfilled = copy.readings.filter((reading) => isMisfilled(reading, copy));
@@ -46,8 +49,9 @@ export function* incompleteCopies(copy: Copy): Iterable<Report> {
 
   const reachable = superCopy ? [] : inherited.filter((field) => field.isInheritedBy(owner));
   const missed = [...reachable, ...instanceFieldsOf(owner).filter(isLost)];
-  // One that takes a few settings and leaves most of the state is making a fresh object, not a copy.
-  if (missed.length > 0 && missed.length <= copy.consulted.size + 1) yield missedFields(copy, missed);
+
+  if (missed.length > 0 && missed.length <= Math.min(copy.consulted.size + 2, MAX_OVERLOOKED))
+    yield missedFields(copy, missed);
 }
 
 function isMisfilled({ field, destination, isDirect }: Reading, { consulted, readings }: Copy): boolean {
@@ -59,7 +63,7 @@ function isMisfilled({ field, destination, isDirect }: Reading, { consulted, rea
 function isMissed(field: FieldSymbol, { constructor, original, consulted }: Copy): boolean {
   if (consulted.has(field) || field.has("transient") || NOT_FOR_COPIES.test(field.name)) return false;
   const { body } = original;
-  if (injectionOf(field) || (SAYS_NOT_COPIED.test(body.source) && body.mentions(field.name))) return false;
+  if (injectionOf(field) || SAYS_NOT_COPIED.test(body.source)) return false;
   if (withHelpers([body]).some((each) => writesField(each, field))) return false;
   const isDerived = (other: Body): boolean =>
     assignmentsIn(other, field).some(
@@ -96,7 +100,7 @@ function isFilledLazily(field: FieldSymbol): boolean {
   return writesOf(field).some(
     ({ body, ancestors }) =>
       body.member.kind === "method" &&
-      !hasParameters(body.member) &&
+      (!hasParameters(body.member) || body.member.access === "private") &&
       !body.isInitialization &&
       ancestors.some((node) => node.kind === "if" && /null|[=<]\s*(?:0|-1)\b|!/.test(body.unit.textOf(node.test))) &&
       !hasInitialCollection(field),

@@ -8,6 +8,8 @@ import { code, codeList } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
 import {
   alwaysThrows,
+  assignmentsIn,
+  isNull,
   constructionOf,
   declaresExceptions,
   delegatesToSibling,
@@ -127,7 +129,12 @@ function fieldsLeftUnset(constructor: MethodSymbol, model: ClosingCall, siblings
 }
 
 function isPartialOnPurpose(constructor: MethodSymbol, setUp: MethodSymbol, type: TypeSymbol): boolean {
-  if (servesFramework(constructor)) return true;
+  const { body } = constructor;
+  if (!body || servesFramework(constructor) || (constructor.access === "private" && body.statements.length === 0))
+    return true;
+  const forgoes = (field: FieldSymbol): boolean =>
+    field.isFinal && assignmentsIn(body, field).some(({ value }) => isNull(value));
+  if (instanceFieldsOf(type).some((field) => setUp.body?.mentions(field.name) && forgoes(field))) return true;
   if (copyMadeBy(constructor)?.feedsSuperclass) return true;
   const isFinishedBy = (other: MethodSymbol): boolean =>
     delegateOf(other) === constructor && (other.body?.mentions(setUp.name) ?? false);

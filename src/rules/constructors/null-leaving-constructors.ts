@@ -4,6 +4,7 @@ import { mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { Expression } from "../../syntax/ast.js";
+import { findAll } from "../../syntax/walk.js";
 import { code } from "../prose.js";
 import type { Report } from "../rule.js";
 import {
@@ -29,7 +30,7 @@ export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
     const setter = constructors.find((each) => !delegatesToSibling(each) && !leaving.includes(each));
     if (leaving.length === 0 || !setter || mayBeWrittenByFramework(field)) continue;
     const use = uncheckedDereference({ field, trustsState: true });
-    if (!use || isSetAfterConstruction(field)) continue;
+    if (!use || isSetAfterConstruction(field) || isFilledByNativeCode(type)) continue;
     for (const constructor of leaving.filter((each) => isSuspect(each, field))) {
       const heirs = subclassConstructorsRunning(constructor);
       const heir = heirs.find(({ owner }) => !owner.methods.some((each) => each.overrides(use.method)));
@@ -38,7 +39,7 @@ export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
       yield {
         severity: "warning",
         place: constructor.place,
-        message: `${label} leaves ${name} \`null\`, and ${code(use.method.label)} uses it without a check`,
+        message: `${label} leaves ${name} \`null\`, and ${code(`${use.method.name}()`)} uses it without a check`,
         explanation: `${code(setter.label)} sets ${name}, but on an object made with ${label} nothing ever does.`,
         remedy: `Give ${name} a value here too, or call another constructor with \`this(...)\`.`,
         symbols: [field],
@@ -63,8 +64,9 @@ function leavesNull(constructor: MethodSymbol, field: FieldSymbol): boolean {
   const { body } = constructor;
   if (!body) return false;
   const own = assignmentsIn(body, field);
-  if (own.length > 0) return own.every(({ value }) => isNull(value));
+  if (own.some(({ value }) => !isNull(value))) return false;
   const writers = constructionOf(constructor).filter((each) => writesField(each, field));
+  if (own.length > 0) return writers.length === 1;
   if (!delegatesToSibling(constructor)) return writers.length === 0;
   return writers.length === 1 && isNull(argumentStoredIn(field, constructor));
 }
@@ -83,7 +85,24 @@ function isSuspect(constructor: MethodSymbol, field: FieldSymbol): boolean {
   // constructor-drops-value has the more exact word for a copy or a parameter that is lost.
   const namesField = constructor.declaration.parameters.some(({ name }) => name === field.name);
   if (namesField || copyMadeBy(constructor) || servesFramework(constructor)) return false;
+  if (buildsSpecialVariant(constructor, field)) return false;
   return constructor.access !== "private" || isCalled(constructor);
+}
+
+/** A sentinel or a list's head spells out what it does without, and its users know which methods to leave alone. */
+function buildsSpecialVariant(constructor: MethodSymbol, field: FieldSymbol): boolean {
+  if (delegatesToSibling(constructor)) return constructor.access === "private";
+  return field.isFinal;
+}
+
+function isFilledByNativeCode({ constructors }: TypeSymbol): boolean {
+  return constructors.some(
+    ({ body }) =>
+      body &&
+      findAll(body.tree, "call").some(
+        (call) => call.arguments.some((each) => body.isThis(each)) && body.callOf(call).method?.has("native"),
+      ),
+  );
 }
 
 function subclassConstructorsRunning(constructor: MethodSymbol): MethodSymbol[] {

@@ -23,7 +23,8 @@ Set the field again in a \`readObject\` method, create it on first use, or drop 
   silent: [
     "a field that `readObject`, a setter or lazy initialization assigns",
     "a class with `readResolve` or `writeReplace`, and an `Externalizable` one",
-    "a use behind a null check",
+    "a use behind a null check, or behind a test of another transient field",
+    "events, and a class with a static `deserialize` or `restore` method that builds it anew",
     "a class that is not known to be serializable",
   ],
   example: {
@@ -65,7 +66,7 @@ class Session implements Serializable {
       const name = code(field.name);
       yield {
         place: field.place,
-        message: `${name} is \`null\` after deserialization, and ${code(use.method.label)} uses it without a check`,
+        message: `${name} is \`null\` after deserialization, and ${code(`${use.method.name}()`)} uses it without a check`,
         explanation: `${name} is \`transient\` and gets its value during construction, which deserialization skips.`,
         remedy: field.isFinal
           ? `Drop \`final\` and set ${name} again in a \`readObject\` method, or return a new object from \`readResolve\`.`
@@ -80,6 +81,10 @@ class Session implements Serializable {
 
 function isReadBackFieldByField(type: TypeSymbol): boolean {
   if (!isSerializable(type) || isExternalizable(type) || staysOutOfStreams(type)) return false;
+  // An event is serializable only by descent: it loses even its source.
+  if (type.inheritsFrom("java.util.EventObject")) return false;
+  if (type.methods.some(({ name, isStatic }) => isStatic && /^(?:deseriali[sz]e|rehydrate|restore)/.test(name)))
+    return false;
   const heirs = type.isAbstract ? type.unit.program.subtypesOf(type) : [];
   return ![type, ...heirs].some((each) => hasHook(each, "readResolve"));
 }

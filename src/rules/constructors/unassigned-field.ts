@@ -1,13 +1,14 @@
 import { mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { FieldSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { type Use, usesOf } from "../../model/uses.js";
+import { usesOf } from "../../model/uses.js";
 import { code } from "../prose.js";
 import type { Report, Rule, Step } from "../rule.js";
 import { hasInitialValue } from "./construction.js";
 import { failsOnNull, isNullCheck, uncheckedDereference } from "./dereferences.js";
 import { unusedParametersOf } from "./dropped-parameters.js";
 import { plainlyAssigns, writersOf } from "./field-writes.js";
+import { isCalled } from "./framework-constructors.js";
 import { nullLeavingConstructors } from "./null-leaving-constructors.js";
 import { storeParameter } from "./parameter-fixes.js";
 import { isSerializable } from "./serialization.js";
@@ -29,6 +30,7 @@ to that. A patch is offered where the only constructor has an unused parameter o
     "a field that injection, an object mapper, reflection, native code or Lombok may write",
     "a use behind a null check, or, for the warning, behind a test of the object's state",
     "a field with a setter or lazy initialization",
+    "a final field that a constructor sets to `null` in so many words, as for a sentinel",
     "a constructor without parameters that is there for a framework",
   ],
   example: {
@@ -77,7 +79,7 @@ class Main {
   *checkType(type) {
     for (const field of type.fields.filter(isNeverAssigned)) {
       const steps = crashOn(field);
-      if (steps && !mayBeDeserialized(field)) yield neverAssigned(field, steps);
+      if (steps && !mayBeBuiltElsewhere(field)) yield neverAssigned(field, steps);
     }
     yield* nullLeavingConstructors(type);
   },
@@ -96,14 +98,16 @@ function crashOn(field: FieldSymbol): readonly Step[] | undefined {
   if (sure) return sure.steps;
   const uses = usesOf(field);
   // A check anywhere may guard a private method, a lambda or a nested class.
-  const use: Use | undefined = uses.some(isNullCheck) ? undefined : uses.find(failsOnNull);
+  const use = uses.some(isNullCheck) ? undefined : uses.find(failsOnNull);
   const message = `This uses ${code(field.name)} and throws \`NullPointerException\``;
   return use && [{ place: use.body.at(use.node), message }];
 }
 
 /** Gson and its like need no annotation, only the class object. Java's own streams may hold an older version's fields. */
-function mayBeDeserialized({ owner, isStatic }: FieldSymbol): boolean {
+function mayBeBuiltElsewhere({ owner, isStatic }: FieldSymbol): boolean {
   if (isStatic) return false;
+  // With no constructor in use, the objects come from native code or reflection.
+  if (owner.constructors.every((each) => each.access === "private" && !isCalled(each))) return true;
   if (isSerializable(owner) && owner.methods.some(({ name }) => /^read(?:Object|Resolve)$/.test(name))) return true;
   return isHandedToLibrary(owner) || holdersOf(owner).some(isHandedToLibrary);
 }

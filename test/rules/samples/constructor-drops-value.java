@@ -221,3 +221,26 @@ class Table {
 record Range(int low, int high) {
     Range { if (low < 0) throw new IllegalArgumentException(); }
 }
+
+//// sample: a comment says that the copy leaves state behind
+class Key {
+    String name;
+    Throwable failure;
+    Key(Key other) {
+        // The outcome should not be copied.
+        name = other.name;
+    }
+}
+
+//// sample: a list's link and a helper's buffer
+class Entry {
+    String name;
+    Entry next;
+    private int[] pair;
+    Entry(Entry other) { name = other.name; }
+    private int[] pairOf(int first) {
+        if (pair == null) pair = new int[2];
+        pair[0] = first;
+        return pair;
+    }
+}

@@ -33,7 +33,7 @@ class Job {
     protected Object input;
     protected int tries = 1;
     static Job stubborn() {
-        return new Job() { int tries = 5; }; //! warning patch
+        return new Job() { int tries = 5; }; //! warning
     }
 }
 class TextJob extends Job {
@@ -122,3 +122,10 @@ class Outer {
     int size;
     class Inner { int size; }
 }
+
+//// sample: an unrelated constant beside a private one
+class Base {
+    private static final String debug = "all";
+    String level() { return debug; }
+}
+class Sub extends Base { static final boolean debug = false; }

@@ -169,3 +169,17 @@ class Store {
         return () -> store.size();
     }
 }
+
+//// sample: constructors that are bare on purpose
+class Names {
+    private String[] months;
+    Names() { initMonths(); }
+    private Names(boolean bare) { }
+    private void initMonths() { months = new String[12]; }
+}
+class Handshake {
+    private final StringBuilder transcript;
+    Handshake() { transcript = new StringBuilder(); init(); }
+    Handshake(int resumed) { transcript = null; }
+    private void init() { transcript.append("hello"); }
+}

@@ -88,3 +88,17 @@ class Draft implements java.io.Serializable {
     private final int size;
     Draft() { size = text.length(); }
 }
+
+//// sample: a test of another transient field
+class Upload implements java.io.Serializable {
+    private transient boolean isLive = true;
+    private final transient StringBuilder log = new StringBuilder();
+    int size() { return isLive ? log.length() : 0; }
+}
+
+//// sample: a factory builds the object anew
+class Upload implements java.io.Serializable {
+    private final transient StringBuilder log = new StringBuilder();
+    static Upload deserialize(Upload stored) { return new Upload(); }
+    int size() { return log.length(); }
+}

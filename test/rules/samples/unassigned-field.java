@@ -196,3 +196,37 @@ class Meter {
     private String unit;
     public String toString() { return count + unit; }
 }
+
+//// sample: a sentinel does without its fields
+class Link {
+    static final Link END = new Link();
+    private final String key;
+    private Link() { key = null; }
+    Link(String key) { this.key = key; }
+    int width() { return key.length(); }
+}
+
+//// sample: a helper sets the field, and a failure clears it
+class Certificate {
+    private byte[] encoded;
+    Certificate(byte[] encoded) { this.encoded = encoded; }
+    Certificate(String text) {
+        try { parse(text); } catch (RuntimeException failure) { encoded = null; throw failure; }
+    }
+    private void parse(String text) { encoded = text.getBytes(); }
+    int size() { return encoded.length; }
+}
+
+//// sample: objects that native code makes or fills
+class Frame {
+    private String method;
+    private Frame() { }
+    int width() { return method.length(); }
+}
+class Natives { static native void fill(Handle handle); }
+class Handle {
+    private String name;
+    Handle(String name) { this.name = name; }
+    Handle(int id) { Natives.fill(this); }
+    int width() { return name.length(); }
+}
