@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { analyzeChange, decodeSource } from "../analysis/index.js";
+import { analyzeChange, decodeSource, traceClass } from "../analysis/index.js";
 import type { ChangeAnalysis, TraceResult } from "../analysis/results.js";
 import type { AnalysisCache, Snapshot } from "../analysis/snapshot.js";
 import type { TreeFile } from "../github/trees.js";
@@ -48,6 +48,18 @@ export function change(request: Request<"change">): Response<"change"> {
     if (bytes) sources.set(path, { text: decodeSource(bytes), utf8: isUtf8(bytes) });
   }
   return store.response({ analysis, sources });
+}
+
+export function trace(request: Request<"trace">): Response<"trace"> {
+  const store = new Store(request);
+  const { files, className } = request.input;
+  const snapshot = store.snapshot(files);
+  const result = traceClass(snapshot, className);
+  // Letter case does not matter in a command.
+  const meant = result.kind === "unknown" ? result.nearest : undefined;
+  const qualifier = className.slice(0, className.lastIndexOf(".") + 1);
+  const onlyCaseDiffers = meant?.toLowerCase() === className.slice(qualifier.length).toLowerCase();
+  return store.response(onlyCaseDiffers ? traceClass(snapshot, qualifier.toLowerCase() + meant) : result);
 }
 
 class Store<Name extends keyof Tasks> implements AnalysisCache {
