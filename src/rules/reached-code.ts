@@ -1,7 +1,7 @@
 // The code that an initializer or a constructor runs, helpers included.
 import type { Body } from "../model/body.js";
 import type { Use } from "../model/uses.js";
-import type { Node } from "../syntax/ast.js";
+import type { Node, NodeOf } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
 import { code } from "./prose.js";
 import type { Step } from "./rule.js";
@@ -14,8 +14,9 @@ export interface Reached<Kind extends Node = Node> extends Use<Kind> {
 const MAX_CALL_DEPTH = 3;
 
 /**
- * The nodes that `isMatch` accepts, in a body and in the static methods and methods of `this` that it calls. Lambdas are
- * left out. Only code whose source matches `clue`, or a helper in the same file as such code, is searched.
+ * The nodes that `isMatch` accepts, in a body and in its helpers: static methods, methods of `this`, and the constructor
+ * of a class that makes its own instance. Lambdas are left out. Only code whose source matches `clue`, or a helper in the
+ * same file as such code, is searched.
  */
 export function findReached<Kind extends Node>(
   start: Body,
@@ -31,9 +32,8 @@ export function findReached<Kind extends Node>(
     const hasClue = clue.test(body.source);
     walk(body.tree, (node, ancestors) => {
       if (hasClue && isMatch(node, body)) found.push({ body, node, ancestors: [...ancestors], calls });
-      if (node.kind !== "call" || calls.length >= MAX_CALL_DEPTH) return node.kind !== "lambda";
-      const isHelper = !node.target || body.isThis(node.target) || body.meaningOf(node.target)?.kind === "class";
-      const callee = isHelper ? body.callOf(node).method?.body : undefined;
+      if (node.kind !== "call" && node.kind !== "new") return node.kind !== "lambda";
+      const callee = calls.length < MAX_CALL_DEPTH ? helperOf(body, node) : undefined;
       if (callee && !visited.has(callee) && isPromising(callee)) {
         visited.add(callee);
         search(callee, [...calls, { body, node, ancestors: [...ancestors] }]);
@@ -43,6 +43,13 @@ export function findReached<Kind extends Node>(
   };
   if (start.source.includes("(") || clue.test(start.source)) search(start, []);
   return found;
+}
+
+function helperOf(body: Body, node: NodeOf<"call" | "new">): Body | undefined {
+  if (node.kind === "new")
+    return body.isStatic && node.type.name === body.owner.name ? body.constructorOf(node)?.body : undefined;
+  const isHelper = !node.target || body.isThis(node.target) || body.meaningOf(node.target)?.kind === "class";
+  return isHelper ? body.callOf(node).method?.body : undefined;
 }
 
 /** The calls on the way, then the node itself. */

@@ -26,7 +26,7 @@ const OTHER_PARSER =
   /^(?:Paths\.get|Path\.of|URI\.create|UUID\.fromString|Pattern\.compile|(?:Charset|Class)\.forName|ZoneId\.of|Locale\.forLanguageTag|(?:Duration|Period|Instant|Level|Local\w+)\.parse|new (?:File|URI|URL|BigDecimal|BigInteger|Integer|Long|Double|FileInputStream|FileReader|StringTokenizer))$/;
 const CATCHES_FAILURE = /^(?:Throwable|Exception|(?:Runtime|NullPointer|NumberFormat|IllegalArgument)Exception)$/;
 
-/** `step` is a static field's initializer or a static block. */
+/** `step` is code that runs during static initialization. */
 export function absentSettingsIn(step: Body): AbsentSetting[] {
   const lookups = findReached(
     step,
@@ -55,13 +55,16 @@ function kindOf(body: Body, call: NodeOf<"call">): AbsentSetting["kind"] | undef
   return name === "getenv" ? "environment variable" : "system property";
 }
 
-function keyOf({ body, node, calls }: Pick<Reached<NodeOf<"call">>, "body" | "node" | "calls">, position = 0): string {
+function keyOf(
+  { body, node, calls }: Pick<Reached<NodeOf<"call" | "new">>, "body" | "node" | "calls">,
+  position = 0,
+): string {
   const argument = node.arguments[position] ?? node;
   const constant = constantOf(body, argument);
   if (typeof constant === "object") return String(constant.value);
   const index = body.parameters.findIndex((parameter) => parameter === body.localOf(argument));
   const caller = calls.at(-1);
-  return index >= 0 && caller?.node.kind === "call"
+  return index >= 0 && (caller?.node.kind === "call" || caller?.node.kind === "new")
     ? keyOf({ body: caller.body, node: caller.node, calls: calls.slice(0, -1) }, index)
     : body.unit.textOf(argument);
 }
@@ -110,7 +113,9 @@ function laterMentionsOf({ body, node, ancestors }: Use): Use[] {
   if (!field && !variable) return [];
   if (target && ancestors.at(-2)?.kind !== "expression") return [];
   const steps =
-    field && body.isInitialization ? body.owner.initializationSteps(true).flatMap((step) => step.body ?? []) : [body];
+    field?.isStatic && body.isInitialization
+      ? body.owner.initializationSteps(true).flatMap((step) => step.body ?? [])
+      : [body];
   const mentions: Use[] = [];
   for (const step of steps.filter(({ code }) => code.end > node.end)) {
     walk(step.tree, (each, path) => {

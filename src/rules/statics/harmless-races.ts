@@ -8,6 +8,8 @@ import { type LazySite, isFlag } from "./lazy-sites.js";
 
 const MUTABLE_LIBRARY_CLASS =
   /(?:Map|List|Set|Collection|Queue|Deque|Vector|Hashtable|Properties|Builder|Buffer|Format|Calendar|Executor|ExecutorService|Timer|Thread|Connection|Lock)$|^Atomic|^Date$/;
+const LIBRARY_VALUE =
+  /^(?:String|Pattern|Charset|Locale|Big(?:Integer|Decimal)|Class|Method|Constructor|Field|\w+Handle)$/;
 const IMMUTABLE_FACTORY = /^(?:of|ofEntries|copyOf|unmodifiable\w+|empty\w+|singleton\w*|toList)$/;
 const UNREPEATABLE_METHOD =
   /^(?:random\w*|next[A-Z]\w*|now|nanoTime|currentTimeMillis|createTemp\w+|new\w*(?:Pool|Executor)|getConnection)$/;
@@ -17,17 +19,25 @@ export function isHarmlessRace(site: LazySite): boolean {
   // The collector may clear such a cache at any time, so its users already cope with a second value.
   if (/^(?:Soft|Weak)Reference$/.test(classNameOf(field.type))) return true;
   if (isFlag(field)) return false;
-  // A volatile field cannot be seen to go back to null. But a singleton is there to be unique.
-  const isSafeToReread =
-    field.has("volatile") && value.kind === "call" && field.type !== field.owner && !isMutable(field.type);
+  // A volatile field cannot be seen to go back to null.
+  const isSafeToReread = field.has("volatile") && LIBRARY_VALUE.test(classNameOf(field.type));
   const isNumber = unboxed(field.type)?.kind === "primitive";
   if (!isSafeToReread && !isNumber && !isReadOnce(site)) return false;
-  const isBuiltOnce = checks.some(({ lock }) => lock);
-  if (!isBuiltOnce && someNode(value, (node) => node.kind === "call" && UNREPEATABLE_METHOD.test(node.name)))
-    return false;
+  if (!checks.some(({ lock }) => lock) && isUnrepeatable(value)) return false;
   if (isImmutableCopy(value)) return true;
-  if (value.kind === "new") return !isMutable(write.body.typeOf(value));
-  return field.has("volatile") || !isMutable(field.type);
+  if (value.kind !== "new") return field.has("volatile") || !isMutable(field.type);
+  const created = write.body.typeOf(value);
+  return !isMutable(created) && !isStateless(created);
+}
+
+/** Whether it gives another result each time. */
+export function isUnrepeatable(value: Expression): boolean {
+  return someNode(value, (node) => node.kind === "call" && UNREPEATABLE_METHOD.test(node.name));
+}
+
+/** An object with no fields is no value: it is kept for its identity. */
+function isStateless(type: JavaType | undefined): boolean {
+  return type?.kind === "type" && type.lineage.every(({ fields }) => fields.every(({ isStatic }) => isStatic));
 }
 
 /** A second unlocked read may see `null` although the first did not. */
@@ -45,6 +55,7 @@ function isReadOnce({ field, checks: [first, ...later], write }: LazySite): bool
   });
   return (
     reads === 1 &&
+    !body.fieldOf(first.test) &&
     !someNode(
       first.test,
       (node) => node.kind === "binary" && [node.left, node.right].some((side) => body.fieldOf(side) === field),

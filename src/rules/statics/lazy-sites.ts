@@ -3,7 +3,7 @@ import type { Body } from "../../model/body.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { type Use, callsOf, writesOf } from "../../model/uses.js";
 import { type Expression, type Node, type NodeOf, type Span, contains } from "../../syntax/ast.js";
-import { findAll, walk } from "../../syntax/walk.js";
+import { findAll, someNode, walk } from "../../syntax/walk.js";
 import { type Guard, guardsOf, isLiteral, nullTestOf } from "./guards.js";
 import { originOf } from "./local-values.js";
 import { type Lock, lockAround } from "./locking.js";
@@ -55,7 +55,7 @@ export function lazySitesOf(field: FieldSymbol): LazySite[] {
         : [{ body, node: value, ancestors: [...ancestors, node] }];
     const created = branches.find((branch) => isNewValue(field, body, originOf(body, branch.node)));
     if (!created) return [];
-    const own = checksAt(field, created);
+    const own = [...checksAt(field, created), ...checksInside(field, created)];
     const calls = body.member.kind === "method" && !body.isInitialization ? checkedCallsOf(field, body) : [];
     return [undefined, ...calls].flatMap((call) => {
       const outer = call ? checksAt(field, call) : [];
@@ -90,6 +90,17 @@ function checksAt(field: FieldSymbol, use: Use): Check[] {
     .map((guard) => ({ ...guard, lock: lockAround({ ...guard, node: guard.test }) }));
 }
 
+/** `requireNonNullElseGet(x, …)` and `Optional.ofNullable(x).orElseGet(…)` hold the test themselves. */
+function checksInside(field: FieldSymbol, use: Use): Check[] {
+  const { body, node, ancestors } = use;
+  const call = node.kind === "call" && /^orElse/.test(node.name) ? node.target : node;
+  const test =
+    call?.kind === "call" && /^(?:requireNonNullElse|ofNullable)/.test(call.name) ? call.arguments[0] : undefined;
+  return test && body.fieldOf(test) === field
+    ? [{ body, test, outcome: true, region: node, ancestors, lock: lockAround(use) }]
+    : [];
+}
+
 function fieldFoundUnset({ body, test, outcome, exit }: Guard): FieldSymbol | undefined {
   // Throwing on a second call is a rule for callers, not lazy initialization.
   if (exit && findAll(exit, "throw").length > 0 && findAll(exit, "return").length === 0) return undefined;
@@ -111,7 +122,9 @@ export function fillsAnything(site: LazySite): boolean {
 }
 
 function setUpOf({ checks, write }: LazySite): Span {
-  return checks.findLast(({ body }) => body === write.body)?.region ?? write.body.code;
+  const own = checks.filter(({ body }) => body === write.body);
+  // After an early exit, the rest of the method may be use as well as set-up.
+  return (own.find(({ exit }) => !exit) ?? own.at(-1))?.region ?? write.body.code;
 }
 
 function fillingIn({ field, write, value }: LazySite, span: Span, countsNumbers = true): Node | undefined {
@@ -139,7 +152,11 @@ function fillingIn({ field, write, value }: LazySite, span: Span, countsNumbers 
     const callee = body.callOf(step).method?.body;
     const parts = step.target ? [step.target] : [];
     if (!step.target || body.meaningOf(step.target)?.kind === "class") parts.push(...step.arguments);
-    if (parts.some((part) => isFilled(body, part))) return FILLING_METHOD.test(step.name) || assignsOwnField(callee);
+    const filled = parts.find((part) => isFilled(body, part));
+    if (filled)
+      return (
+        FILLING_METHOD.test(step.name) || (callee !== undefined && changes(callee, step.arguments.indexOf(filled)))
+      );
     if (!callee || callee.owner.topLevel !== field.owner.topLevel || visited.has(callee)) return false;
     visited.add(callee);
     return firstFilling(callee, callee.code) !== undefined;
@@ -158,6 +175,15 @@ function fillingIn({ field, write, value }: LazySite, span: Span, countsNumbers 
   return firstFilling(write.body, span);
 }
 
-function assignsOwnField(body: Body | undefined): boolean {
-  return body !== undefined && findAll(body.tree, "assign").some(({ target }) => body.ownFieldOf(target));
+/** Whether a method changes one of its arguments or, at position -1, its own object. */
+function changes(body: Body, position: number): boolean {
+  const isSubject = (target: Expression | undefined): boolean => {
+    if (!target) return false;
+    if (position < 0 ? body.ownFieldOf(target) : body.localOf(target) === body.parameters[position]) return true;
+    return isSubject(target.kind === "index" ? target.array : target.kind === "select" ? target.target : undefined);
+  };
+  return someNode(body.tree, (node) => {
+    if (node.kind === "assign") return !body.localOf(node.target) && isSubject(node.target);
+    return node.kind === "call" && FILLING_METHOD.test(node.name) && isSubject(node.target);
+  });
 }

@@ -82,8 +82,8 @@ class Main {
       const [first, ...others] = failures.filter((failure) => failure.attempt === attempt);
       if (first) yield swallowed(first, others);
     }
-    for (const { body } of type.initializationSteps(true)) {
-      if (!body) continue;
+    // An enum's constructors run as part of its static initialization.
+    for (const body of type.bodies.filter((each) => each.isInitialization && (each.isStatic || type.isEnum))) {
       for (const exit of findReached(body, /\b(?:exit|halt)\s*\(/, isExit)) yield exits(type, exit);
       if (!type.unit.isTest) yield* absentSettingsIn(body).map((setting) => assumesSetting(type, body, setting));
     }

@@ -4,11 +4,12 @@ import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type Use, usesOf, writesOf } from "../../model/uses.js";
 import { type Expression, type Node, type NodeOf, contains } from "../../syntax/ast.js";
-import { someNode, walk } from "../../syntax/walk.js";
+import { findAll, someNode, walk } from "../../syntax/walk.js";
 import { removeModifier, sharesDeclaration } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
 import { type Guard, guardsOf, nullTestOf } from "./guards.js";
+import { isUnrepeatable } from "./harmless-races.js";
 import { originOf, valuesOf } from "./local-values.js";
 import { hasOneInstance } from "./locking.js";
 
@@ -177,8 +178,7 @@ function fieldOfLombokSetter(body: Body, call: NodeOf<"call">): FieldSymbol | un
 
 function isInstanceState(frame: Frame, value: Expression): boolean {
   const { body, hasThis, stateful } = frame;
-  const { kind } = originOf(body, value);
-  if (hasThis && (kind === "new" || kind === "newArray")) return true;
+  if (hasThis && isFresh(body, value)) return true;
   return someNode(value, (node) => {
     if (node.kind === "this") return hasThis;
     if (node.kind === "call") return hasThis && !node.target && body.callOf(node).method?.isStatic === false;
@@ -187,6 +187,17 @@ function isInstanceState(frame: Frame, value: Expression): boolean {
     if (local?.body !== body) return hasThis && body.ownFieldOf(node) !== undefined;
     return stateful.has(local) || valuesOf(local, node.start).some((each) => isInstanceState(frame, each));
   });
+}
+
+/** A new object or a new reading, also from a factory method beside the class. */
+function isFresh(body: Body, value: Expression, entersCalls = true): boolean {
+  const origin = originOf(body, value);
+  if (origin.kind === "new" || origin.kind === "newArray" || isUnrepeatable(origin)) return true;
+  const factory = entersCalls && origin.kind === "call" ? body.callOf(origin).method?.body : undefined;
+  const results = factory?.unit === body.unit ? findAll(factory.tree, "return") : [];
+  return (
+    results.length > 0 && results.every((result) => factory && result.value && isFresh(factory, result.value, false))
+  );
 }
 
 /** Whether the old value is read on the way, as by a counter or a linked list. */

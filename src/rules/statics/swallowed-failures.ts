@@ -153,12 +153,9 @@ function recordsOutcome(body: Body, attempt: NodeOf<"try">): boolean {
     const type = body.typeOf(target);
     const isInHandler = attempt.catches.some((clause) => contains(clause, value));
     const isFlag = type?.kind === "primitive" && type.name === "boolean" && value.kind === "literal";
-    const keepsException =
-      isInHandler &&
-      someNode(
-        value,
-        (node) => node.kind === "name" && attempt.catches.some(({ variable }) => variable.name === node.name),
-      );
+    const isException = (node: Node): boolean =>
+      node.kind === "name" && attempt.catches.some(({ variable }) => variable.name === node.name);
+    const keepsException = isInHandler && (body.fieldOf(target) ? someNode(value, isException) : isException(value));
     return isFlag || keepsException;
   });
 }
@@ -178,7 +175,10 @@ function firstUnchecked(reads: readonly Use[]): Use | undefined {
       testers.size > 0 && use.body.member.kind === "method" && use.body.member.access === "private";
     return !testers.has(use.body) && !mayRelyOnCaller && !catchesNullPointer(use) && !isBehindSwitch(use);
   });
-  return unchecked.find(isDereferenced) ?? (testers.size === 0 ? unchecked.find(isPassedOnUnchecked) : undefined);
+  return (
+    unchecked.find((use) => isDereferenced(use) || isUnboxed(use)) ??
+    (testers.size === 0 ? unchecked.find(isPassedOnUnchecked) : undefined)
+  );
 }
 
 function isNullable(annotations: readonly { readonly name: string }[]): boolean {
@@ -194,6 +194,13 @@ function isTested({ body, node, ancestors }: Use): boolean {
     parent.target !== node &&
     /^(?:ofNullable|requireNonNull\w*|checkNotNull)$/.test(parent.name);
   return isWrapped || parent.kind === "instanceOf" || nullTestOf(parent) !== undefined;
+}
+
+function isUnboxed({ body, ancestors }: Use): boolean {
+  const parent = ancestors.at(-1);
+  if (parent?.kind === "binary") return !/^[=!]=$/.test(parent.operator) && body.typeOf(parent)?.kind === "primitive";
+  if (parent?.kind === "return") return body.member.kind === "method" && body.member.returnType?.kind === "primitive";
+  return parent?.kind === "unary" || parent?.kind === "if";
 }
 
 function catchesNullPointer({ body, node, ancestors }: Use): boolean {

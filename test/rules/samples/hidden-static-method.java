@@ -12,3 +12,12 @@ class Bottom extends Top implements Sized { static int size() { return 2; } }
 //// sample: main
 class Top { public static void main(String[] args) {} }
 class Bottom extends Top { public static void main(String[] args) {} }
+//// sample: a generic method is hidden only by the same erasure
+class Top {
+    static <T> int of(T value) { return 1; }
+    static <T> int all(T[] values) { return 1; }
+}
+class Bottom extends Top {
+    static int of(String value) { return 2; }
+    static <U> int all(U[] values) { return 2; } //! note
+}

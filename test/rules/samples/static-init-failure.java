@@ -217,3 +217,28 @@ class Feature {
     }
     static void start() throws Exception { if (type != null) start.invoke(null); }
 }
+//// sample: a box that is unboxed
+class Limit {
+    static Integer most;
+    static {
+        try { most = Integer.valueOf("x"); } catch (NumberFormatException e) { //! warning patch
+            String reason;
+            reason = e.getMessage();
+        }
+    }
+    static int next() { return most + 1; }
+}
+//// sample: in the constructor of a singleton or an enum
+class Server {
+    static final Server INSTANCE = new Server();
+    final int port;
+    Server() { port = Integer.parseInt(System.getenv("PORT")); } //! warning
+}
+enum Store {
+    MAIN;
+    final String url = System.getProperty("store.url").trim(); //! warning
+}
+//// sample: an ordinary constructor does not break the class
+class Server {
+    final int port = Integer.parseInt(System.getenv("PORT"));
+}

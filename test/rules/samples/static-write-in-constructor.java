@@ -162,3 +162,19 @@ class Screen {
         }
     }
 }
+//// sample: a reading of the clock, and a factory's new object
+import java.util.*;
+class Watch {
+    static long started;
+    static List<Long> laps;
+    Watch() {
+        started = System.nanoTime(); //! warning patch
+        laps = empty(); //! warning patch
+    }
+    static List<Long> empty() { return new ArrayList<>(); }
+}
+//// sample: the same shared object each time
+class Task {
+    static Runtime runtime;
+    Task(int id) { runtime = Runtime.getRuntime(); }
+}

@@ -507,3 +507,50 @@ class Lazy {
         }
     }
 }
+//// sample: a test inside a library call, a factory, and a singleton through a local
+import java.util.*;
+interface Service { static Service open() { return null; } }
+class Lazy {
+    private static Lazy first, second;
+    private static volatile Service service;
+    static Lazy first() { return first = Objects.requireNonNullElseGet(first, Lazy::new); } //! warning patch
+    static Lazy second() {
+        Lazy found = second;
+        if (found == null) second = found = new Lazy(); //! warning patch
+        return found;
+    }
+    static Service service() {
+        if (service == null) service = Service.open(); //! warning patch
+        return service;
+    }
+}
+//// sample: handed to a helper that fills it
+import java.util.*;
+class Lazy {
+    private static volatile List<String> names;
+    static List<String> names() {
+        if (names == null) {
+            synchronized (Lazy.class) {
+                if (names == null) names = new Vector<>(); //! warning
+            }
+            seed(names);
+        }
+        return names;
+    }
+    private static void seed(List<String> list) { list.add("a"); }
+}
+//// sample: double-checked locking on an immutable object, read once
+class Range {
+    private static Range unit;
+    private final int size;
+    Range(int size) { this.size = size; }
+    static Range unit() {
+        Range found = unit;
+        if (found == null) {
+            synchronized (Range.class) {
+                if ((found = unit) == null) unit = found = new Range(1);
+            }
+        }
+        return found;
+    }
+}
