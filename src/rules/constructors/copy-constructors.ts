@@ -66,7 +66,8 @@ export function copyMadeBy(constructor: MethodSymbol): Copy | undefined {
   const isCopy =
     readings.some(({ field, destination }) => field === destination) ||
     (feedsSuperclass && !/^(?:parent|prev|next|owner|enclosing|outer)/.test(original.name)) ||
-    NAMES_AN_ORIGINAL.test(original.name);
+    NAMES_AN_ORIGINAL.test(original.name) ||
+    usesOfLocal(original).length === 0;
   return isCopy ? { constructor, original, readings, consulted, feedsSuperclass } : undefined;
 }
 

@@ -22,7 +22,7 @@ export interface Search {
   readonly trustsState: boolean;
 }
 
-/** Whether a use throws if it is null: by a member access, a `switch`, or unboxing for arithmetic. */
+/** Whether a use throws if it is null: by a member access, a `switch`, or unboxing. */
 export function failsOnNull(use: Use): boolean {
   const parent = use.ancestors.at(-1);
   switch (parent?.kind) {
@@ -30,7 +30,15 @@ export function failsOnNull(use: Use): boolean {
     case "switchExpression":
       return !parent.cases.some(({ constants }) => constants.some(isNull));
     case "binary":
+      if (parent.operator === "+") return use.body.typeOf(parent)?.kind === "primitive";
       return /^(?:[-*/%<>]|[<>]=|&&|\|\|)$/.test(parent.operator);
+    case "variable":
+      return parent.type !== undefined && use.body.resolveType(parent.type).kind === "primitive";
+    case "return": {
+      const { member } = use.body;
+      const isOwn = use.ancestors.every(({ kind }) => kind !== "lambda");
+      return isOwn && member.kind === "method" && member.returnType?.kind === "primitive";
+    }
     case "if":
     case "conditional":
       return parent.test === use.node;
@@ -63,10 +71,17 @@ export function uncheckedDereference(search: Search): { method: MethodSymbol; st
     (each) => !namesField(each) && users.some((user) => each.body?.mentions(user.name)),
   );
   for (const method of [...users, ...callers]) {
-    const steps = method.isStatic || method.access === "private" ? undefined : firstContact(method, search);
+    const steps = method.isStatic || !isEntryPoint(method) ? undefined : firstContact(method, search);
     if (typeof steps === "object") return { method, steps };
   }
   return undefined;
+}
+
+/** A private method that only `this` calls may be guarded by its callers. */
+function isEntryPoint({ access, owner, name }: MethodSymbol): boolean {
+  return (
+    access !== "private" || owner.methods.some(({ isStatic, body }) => isStatic && body?.source.includes(`.${name}(`))
+  );
 }
 
 /** A walk through one body in the order of evaluation. */
@@ -82,7 +97,7 @@ class Contact {
   ) {}
 
   within(node: Node): Outcome {
-    if (node.kind === "lambda" || node.kind === "assert") return undefined;
+    if (node.kind === "assert" || (node.kind === "lambda" && this.search.trustsState)) return undefined;
     if (node.kind === "try" && node.catches.some(({ types }) => types.some(({ name }) => CATCHES_NULL.test(name)))) {
       if (this.search.trustsState) return undefined;
     }
@@ -183,7 +198,7 @@ function conditionOf(node: Node): Expression | undefined {
   }
 }
 
-function returnsField(getter: MethodSymbol | undefined, field: FieldSymbol): boolean {
+export function returnsField(getter: MethodSymbol | undefined, field: FieldSymbol): boolean {
   const body = getter?.body;
   const [only] = body?.mentions(field.name) ? body.statements : [];
   return only?.kind === "return" && only.value !== undefined && body?.ownFieldOf(only.value) === field;

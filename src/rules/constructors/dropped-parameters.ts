@@ -3,12 +3,15 @@ import { delegateOf } from "../../model/calls.js";
 import { typeOfLocal } from "../../model/expression-types.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { Use } from "../../model/uses.js";
 import { simpleName } from "../../syntax/ast.js";
+import { canCompleteNormally, findAll } from "../../syntax/walk.js";
 import { linesWithComments } from "../editing.js";
 import { code } from "../prose.js";
 import type { Report } from "../rule.js";
-import { alwaysThrows, delegatesToSibling, instanceFieldsOf } from "./construction.js";
-import { usesOfLocal } from "./local-uses.js";
+import { alwaysThrows, constructionOf, delegatesToSibling, instanceFieldsOf, writesField } from "./construction.js";
+import { plainlyAssigns } from "./field-writes.js";
+import { isPrinted, usesOfLocal } from "./local-uses.js";
 import { passParameter, storeParameter } from "./parameter-fixes.js";
 import { mayFit } from "./written-types.js";
 
@@ -20,7 +23,11 @@ export function unusedParametersOf({ body, declaration }: MethodSymbol): Local[]
 }
 
 export function* droppedParameters(constructor: MethodSymbol): Iterable<Report> {
-  for (const parameter of unusedParametersOf(constructor)) {
+  const unused = unusedParametersOf(constructor);
+  const checked = constructor.body?.parameters.filter(
+    (each) => !unused.includes(each) && isOnlyChecked(each, constructor),
+  );
+  for (const parameter of [...unused, ...(checked ?? [])]) {
     const field = fieldNamedLike(parameter);
     const delegate = delegateOf(constructor);
     const isWanted =
@@ -33,8 +40,8 @@ export function* droppedParameters(constructor: MethodSymbol): Iterable<Report> 
       place: body.at(parameter.span),
       message: isForwarded
         ? `${code(`${call.keyword}(...)`)} does not pass the parameter ${name} on, so its value is lost`
-        : `The parameter ${name} is never used, so the field ${code(field?.name ?? "")} does not get its value`,
-      explanation: `Whatever a caller passes to ${code(constructor.label)} as ${name} has no effect on the new object.`,
+        : `The parameter ${name} is never ${unused.includes(parameter) ? "used" : "stored"}, so the field ${code(field?.name ?? "")} does not get its value`,
+      explanation: `Whatever a caller passes to ${code(constructor.label)} as ${name} does not reach the new object.`,
       remedy: isForwarded ? `Pass ${name} on, or store it.` : `Store ${name} in the field, or remove the parameter.`,
       symbols: [field ?? constructor],
       identity: [constructor, parameter.name],
@@ -43,6 +50,28 @@ export function* droppedParameters(constructor: MethodSymbol): Iterable<Report> 
       fix: () => passParameter(parameter, constructor) ?? (field && storeParameter(parameter, field)),
     };
   }
+}
+
+/** It is validated or printed, and then the field of its name is left alone. */
+function isOnlyChecked(parameter: Local, constructor: MethodSymbol): boolean {
+  const { body, name } = parameter;
+  const field = instanceFieldsOf(body.owner).find((each) => each.name === name);
+  if (!field || field.isFinal || body.owner.isRecord || plainlyAssigns(body, field) || alwaysThrows(body)) return false;
+  return (
+    usesOfLocal(parameter).every((use) => isPrinted(use) || isInCheck(use)) &&
+    !constructionOf(constructor).some((each) => writesField(each, field))
+  );
+}
+
+function isInCheck({ ancestors: [, statement] }: Use): boolean {
+  if (statement?.kind === "if")
+    return (
+      !statement.whenFalse &&
+      findAll(statement.whenTrue, "throw").length > 0 &&
+      !canCompleteNormally(statement.whenTrue)
+    );
+  const effect = statement?.kind === "expression" ? statement.expression : undefined;
+  return effect?.kind === "call" && /^(?:require|check|validate|not[A-Z])/.test(effect.name);
 }
 
 /** `name` is like `name`, `mName`, `_name` and `name_`, and `aName`, `newName` and `initialName` are like `name`. */

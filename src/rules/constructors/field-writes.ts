@@ -2,7 +2,7 @@
 import type { Body } from "../../model/body.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { callsOf, writesOf } from "../../model/uses.js";
-import { isNull } from "./construction.js";
+import { hasParameters, isNull } from "./construction.js";
 
 const PLAIN_ASSIGNMENT = /(?:^|[;{}]|\)\s|\belse\s)\s*(this\.)?([\w$]+)\s*=(?!=|\s*null\s*;)/gm;
 
@@ -34,8 +34,8 @@ export function writersOf(field: FieldSymbol): Body[] {
 
 /** Whether a field can get a value once its object is constructed: from a setter, lazily, or in a callback. */
 export function isSetAfterConstruction(field: FieldSymbol): boolean {
-  const isOpen = (method: MethodSymbol): boolean => method.access !== "private";
-  if (field.owner.methods.some((each) => isOpen(each) && each.body && plainlyAssigns(each.body, field))) return true;
+  if (field.owner.methods.some((each) => !mayBeHelper(each) && each.body && plainlyAssigns(each.body, field)))
+    return true;
   return writesOf(field).some(({ body, node, ancestors }) => {
     if (node.kind === "assign" && isNull(node.value)) return false;
     const isOwn = body.ownFieldOf(node.target) === field && ancestors.every(({ kind }) => kind !== "lambda");
@@ -43,10 +43,18 @@ export function isSetAfterConstruction(field: FieldSymbol): boolean {
   });
 }
 
+/** One that others can call with a value is a setter, whoever calls it today. */
+function mayBeHelper(method: MethodSymbol): boolean {
+  if (method.access === "private") return true;
+  return (
+    !hasParameters(method) && method.owner.bodies.some((body) => body.isInitialization && body.mentions(method.name))
+  );
+}
+
 function runsOnlyInConstruction(body: Body, seen: Set<Body>): boolean {
   const { member } = body;
   if (body.isInitialization || seen.has(body)) return true;
-  if (member.kind !== "method" || member.access !== "private") return false;
+  if (member.kind !== "method" || !mayBeHelper(member)) return false;
   seen.add(body);
   const calls = callsOf(member);
   return (

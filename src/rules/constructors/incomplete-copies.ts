@@ -7,6 +7,7 @@ import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { classNameOf, isSameType, isString } from "../../model/types.js";
 import { unboxed } from "../../model/overloads.js";
 import { writesOf } from "../../model/uses.js";
+import type { Expression } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
 import { insert, replace } from "../editing.js";
 import { code, codeList } from "../prose.js";
@@ -32,6 +33,7 @@ const NOT_FOR_COPIES =
   /cache|memo(?!ry)|lazy|^hash(?:code)?$|modCount|listener|observer|^lock|Lock$|mutex|scratch|^te?mp|^(?:log|logger|next|prev|previous)$/i;
 const SAYS_NOT_COPIED =
   /intentional|deliberate|on purpose|(?:do not|don't|never|no need to) (?:copy|clone)|(?:should|must|need) not be (?:copied|cloned)/i;
+const COLLECTION = /(?:List|Set|Map|Collection|Queue|Deque)$/;
 /** An oversight concerns a field or two. Leaving out more is a design. */
 const MAX_OVERLOOKED = 3;
 
@@ -67,10 +69,14 @@ function isMissed(field: FieldSymbol, { constructor, original, consulted }: Copy
   if (withHelpers([body]).some((each) => writesField(each, field))) return false;
   const isDerived = (other: Body): boolean =>
     assignmentsIn(other, field).some(
-      ({ value }) => !isNull(value) && !constantOf(other, value) && !other.localOf(value),
+      ({ value }) => !isBlank(value) && !constantOf(other, value) && !other.localOf(value),
     );
   if (field.isFinal ? isDerivedFinal(field) : constructionOf(constructor, field.owner).some(isDerived)) return false;
   return varies(field) && !isFilledLazily(field);
+}
+
+function isBlank(value: Expression): boolean {
+  return isNull(value) || (value.kind === "new" && value.arguments.length === 0 && COLLECTION.test(value.type.name));
 }
 
 /** A final field that the copy does not take over is worked out, unless it is a collection that starts empty. */
@@ -79,13 +85,14 @@ function isDerivedFinal(field: FieldSymbol): boolean {
 }
 
 function isCollection(field: FieldSymbol): boolean {
-  return /(?:List|Set|Map|Collection|Queue|Deque)$/.test(classNameOf(field.type));
+  return COLLECTION.test(classNameOf(field.type));
 }
 
 /** Whether two objects can differ in the field at all. */
 function varies(field: FieldSymbol): boolean {
   const { owner, name } = field;
   if (!field.isFinal && (field.access !== "private" || owner.annotation("lombok.Data", "lombok.Setter"))) return true;
+  if (!field.body && writesOf(field).length === 0) return true;
   const takesValue = writesOf(field).some(
     ({ body, node }) =>
       !body.isInitialization ||

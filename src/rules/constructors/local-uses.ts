@@ -1,6 +1,7 @@
 import type { Body } from "../../model/body.js";
 import type { Local } from "../../model/locals.js";
-import type { Use } from "../../model/uses.js";
+import { type Use, isAssigned } from "../../model/uses.js";
+import { dottedName } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
 
 /** Every mention of a local or a parameter, in lambdas and in the classes that its code declares too. */
@@ -24,5 +25,37 @@ export function isCaptured(use: Use, local: Local): boolean {
   const isAroundUseOnly = (start: number): boolean => start > local.span.start;
   return (
     use.body !== local.body || use.ancestors.some(({ kind, start }) => kind === "lambda" && isAroundUseOnly(start))
+  );
+}
+
+const FILLS_RECEIVER = /^(?:add|put|set|append|push|offer|load|sort|insert)/;
+const FILLS_ARGUMENT = /^(?:Collections\.(?:sort|shuffle|reverse|addAll)|Arrays\.(?:fill|sort|setAll))$/;
+
+/** Whether a use may carry the variable's value elsewhere. Building the value up, or printing it, does not. */
+export function passesValueOn(use: Use, local: Local): boolean {
+  const { node, ancestors } = use;
+  const parent = ancestors.at(-1);
+  const kind = local.variable?.initializer?.kind;
+  const isNew = kind === "new" || kind === "newArray";
+  if (isAssigned(use) || (isNew && parent?.kind === "select" && ancestors.at(-3)?.kind === "loop")) return false;
+  const statement = ancestors.findLast((each) => each.kind === "expression");
+  const effect = statement?.expression;
+  if (effect?.kind === "assign" || effect?.kind === "increment") {
+    let { target } = effect;
+    while (isNew && (target.kind === "index" || target.kind === "select")) {
+      target = target.kind === "index" ? target.array : target.target;
+    }
+    return use.body.localOf(target) !== local;
+  }
+  if (effect?.kind !== "call" || !effect.target) return true;
+  if (isNew && effect.target === node) return !FILLS_RECEIVER.test(effect.name);
+  if (isNew && effect.arguments[0] === node && FILLS_ARGUMENT.test(`${dottedName(effect.target) ?? ""}.${effect.name}`))
+    return false;
+  return !isPrinted(use);
+}
+
+export function isPrinted({ ancestors }: Use): boolean {
+  return ancestors.some(
+    (node) => node.kind === "call" && node.target && /^System\.(?:out|err)$/.test(dottedName(node.target) ?? ""),
   );
 }

@@ -19,6 +19,7 @@ import {
   writesField,
 } from "./construction.js";
 import { copyMadeBy } from "./copy-constructors.js";
+import { uncheckedDereference } from "./dereferences.js";
 import { servesFramework } from "./framework-constructors.js";
 import { addStatements } from "./statement-edits.js";
 import { usesBeforeSetUp } from "./uses-before-set-up.js";
@@ -96,11 +97,15 @@ interface ClosingCall {
   readonly method: MethodSymbol;
 }
 
+/** The call that ends a constructor, or else an earlier one that is named for setting up. */
 function closingCallOf({ body }: MethodSymbol): ClosingCall | undefined {
-  const last = body?.statements.at(-1);
-  const node = last?.kind === "expression" && last.expression.kind === "call" ? last.expression : undefined;
-  const method = body && node && isOwnCall(body, node) ? body.callOf(node).method : undefined;
-  return body && node && method && !method.isStatic ? { body, node, method } : undefined;
+  const calls = (body?.statements ?? []).map((statement) => {
+    const node =
+      statement.kind === "expression" && statement.expression.kind === "call" ? statement.expression : undefined;
+    const method = body && node && isOwnCall(body, node) ? body.callOf(node).method : undefined;
+    return body && node && method && !method.isStatic ? { body, node, method } : undefined;
+  });
+  return calls.findLast((call) => call && SET_UP_NAME.test(call.method.name)) ?? calls.at(-1);
 }
 
 function takesLocals({ body, node }: ClosingCall): boolean {
@@ -120,12 +125,14 @@ function fieldsLeftUnset(constructor: MethodSymbol, model: ClosingCall, siblings
     .flatMap(instanceFieldsOf)
     .filter((field) => setUp.some((body) => writesField(body, field)));
   const unset = assigned.filter((field) => !own.some((body) => writesField(body, field)));
-  // A constructor that sets some of those fields has its own way of setting the object up.
-  if (unset.length < assigned.length) return undefined;
   const isNamedSo = SET_UP_NAME.test(method.name);
+  // A constructor that sets some of those fields has its own way of setting up, unless that way ends in a crash.
+  const crashes = (field: FieldSymbol): boolean =>
+    field.type.kind !== "primitive" && !field.body && uncheckedDereference({ field, trustsState: true }) !== undefined;
+  if (unset.length < assigned.length && !(isNamedSo && unset.some(crashes))) return undefined;
   // With arguments from the constructor, the call stores what this constructor is not given.
   if (takesLocals(model)) return isNamedSo && siblings > 1 && unset.length > 0 ? unset : undefined;
-  return isNamedSo || (unset.length > 0 && siblings > 1) ? unset : undefined;
+  return isNamedSo || siblings > 1 ? unset : undefined;
 }
 
 function isPartialOnPurpose(constructor: MethodSymbol, setUp: MethodSymbol, type: TypeSymbol): boolean {
@@ -152,7 +159,7 @@ function missedCall(constructor: MethodSymbol, model: ClosingCall, unset: readon
     remedy: `Call ${setUp} at the end, or start with \`this(...)\`.`,
     symbols: [model.method, ...unset],
     identity: [constructor, model.method],
-    trace: [{ place: model.body.at(model.node), message: `Another constructor ends with ${setUp}` }],
+    trace: [{ place: model.body.at(model.node), message: `Another constructor calls ${setUp}` }],
     related: constructor.body && [constructor.body.at(constructor.body.code)],
     fix: () => addCall(constructor, model),
   };
@@ -160,6 +167,13 @@ function missedCall(constructor: MethodSymbol, model: ClosingCall, unset: readon
 
 function addCall({ body }: MethodSymbol, model: ClosingCall): Fix | undefined {
   if (!body || takesLocals(model) || declaresExceptions(model.method) || body.mentions("return")) return undefined;
+  // At the end, the set-up could overwrite what this constructor has stored.
+  if (
+    instanceFieldsOf(body.owner).some(
+      (field) => writesField(body, field) && model.method.body && writesField(model.method.body, field),
+    )
+  )
+    return undefined;
   if (model.node.arguments.some(({ kind }) => kind !== "literal")) return undefined;
   const call = body.unit.textOf(model.node);
   const replacements = [addStatements(body, [`${call};`], body.statements.at(-1))];

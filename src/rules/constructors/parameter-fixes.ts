@@ -24,6 +24,9 @@ export function storeParameter(parameter: Local, field: FieldSymbol): Fix | unde
   if (field.isFinal) return undefined;
   const statement = `this.${field.name} = ${name};`;
   const opening = endOfOpening(body);
+  const isChecked = usesOfLocal(parameter).length > 0;
+  if (isChecked)
+    return { description, unit: body.unit, replacements: [addStatements(body, [statement], body.statements.at(-1))] };
   const reader = body.statements.findIndex((each) => body.unit.file.mentions(each, field.name));
   const isReadEarly = reader >= 0 && (body.statements[reader]?.start ?? 0) <= (opening?.start ?? -1);
   if (isReadEarly && body.constructorCall) return undefined;

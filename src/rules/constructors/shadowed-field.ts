@@ -4,7 +4,7 @@ import { mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
-import { type NodeOf, type Span, type Variable, contains, dottedName } from "../../syntax/ast.js";
+import { type NodeOf, type Span, type Variable, contains } from "../../syntax/ast.js";
 import { findAll, someNode, walk } from "../../syntax/walk.js";
 import { insert, replace } from "../editing.js";
 import { code } from "../prose.js";
@@ -20,7 +20,7 @@ import {
   withHelpers,
   writesField,
 } from "./construction.js";
-import { usesOfLocal } from "./local-uses.js";
+import { passesValueOn, usesOfLocal } from "./local-uses.js";
 import { hasTypeOf, mayFit, surelyFits } from "./written-types.js";
 
 export const shadowedField: Rule = {
@@ -144,7 +144,8 @@ function intendedSource(body: Body, field: FieldSymbol, assignment: Span): Local
 function* misdirectedValues(body: Body): Iterable<Report> {
   for (const { local, statement } of localsOf(body)) {
     const field = body.owner.findField(local.name);
-    if (!field || field.isFinal || (body.isStatic && !field.isStatic) || writesField(body, field)) continue;
+    if (!field || field.isFinal || (body.isStatic && !field.isStatic)) continue;
+    if (writesField(body, field) && !isAssignedOnlyOnOtherPaths(field, local)) continue;
     const uses = usesOfLocal(local);
     const assignments = uses.filter(isAssigned).flatMap(({ ancestors }) => ancestors.at(-1) ?? []);
     const site = local.variable?.initializer ? local.span : assignments[0];
@@ -179,6 +180,19 @@ function localsOf(body: Body): { local: Local; statement?: NodeOf<"local"> }[] {
   return found;
 }
 
+/** As in `try { Socket socket = open(); } catch (IOException e) { socket = null; }`. */
+function isAssignedOnlyOnOtherPaths(field: FieldSymbol, { body, span, variable }: Local): boolean {
+  const assignments = variable ? assignmentsIn(body, field) : [];
+  const others = [
+    ...findAll(body.tree, "try").flatMap((each) => (contains(each.body, span) ? each.catches : [])),
+    ...findAll(body.tree, "if").flatMap(({ whenTrue, whenFalse }) => {
+      if (!whenFalse) return [];
+      return contains(whenTrue, span) ? [whenFalse] : contains(whenFalse, span) ? [whenTrue] : [];
+    }),
+  ];
+  return assignments.length > 0 && assignments.every((assignment) => others.some((path) => contains(path, assignment)));
+}
+
 /** `int size = this.size` and `int size = size()` read the field on purpose. */
 function isCopyOfField({ body, variable }: Local, field: FieldSymbol): boolean {
   const initializer = variable?.initializer;
@@ -188,18 +202,6 @@ function isCopyOfField({ body, variable }: Local, field: FieldSymbol): boolean {
       ? isOwnCall(body, node) && calleesOf(body, node).some((callee) => callee.body?.mentions(field.name))
       : node.kind === "select" && (field.isStatic ? body.fieldOf(node) : body.ownFieldOf(node)) === field,
   );
-}
-
-/** Filling a new object or printing a value does not save it from being lost. */
-function passesValueOn(use: Use, { variable }: Local): boolean {
-  if (isAssigned(use)) return false;
-  const statement = use.ancestors.findLast(({ kind }) => kind === "expression");
-  const effect = statement?.kind === "expression" ? statement.expression : undefined;
-  const isNew = variable?.initializer?.kind === "new" || variable?.initializer?.kind === "newArray";
-  if (effect?.kind === "assign") return !(isNew && effect.target.kind === "index" && effect.target.array === use.node);
-  if (effect?.kind !== "call" || !effect.target) return true;
-  const fills = isNew && effect.target === use.node && /^(?:add|put|set|append|push|offer|load)/.test(effect.name);
-  return !fills && !/^System\.(?:out|err)$/.test(dottedName(effect.target) ?? "");
 }
 
 /** A variable that does some work may just share a name with the field. Then only a field that nothing sets tells. */
@@ -216,7 +218,7 @@ function staysUnset(field: FieldSymbol, body: Body, isWasted: boolean): boolean 
 /** A default from a superclass or another constructor does not excuse a value that goes nowhere. */
 function initializationAround(body: Body, field: FieldSymbol, isWasted: boolean): Body[] {
   const { member, owner } = body;
-  if (isWasted) return withHelpers([body]);
+  if (isWasted) return withHelpers([body]).slice(1);
   if (member.kind === "method") return constructionOf(member, field.owner);
   const constructors = body.isStatic ? [] : owner.constructors.flatMap((each) => constructionOf(each, field.owner));
   return [...withHelpers(initializersOf(owner, body.isStatic)), ...constructors];

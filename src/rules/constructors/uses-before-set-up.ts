@@ -1,5 +1,6 @@
 // The part of missed-init-call that follows a new object up to its first use.
 import type { Body } from "../../model/body.js";
+import { dispatch } from "../../model/calls.js";
 import { mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { SourceUnit } from "../../model/source-unit.js";
@@ -11,7 +12,7 @@ import { insertAfter, move } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Step } from "../rule.js";
 import { declaresExceptions, hasInitialValue, hasParameters, withHelpers, writesField } from "./construction.js";
-import { firstContact } from "./dereferences.js";
+import { type Outcome, failsOnNull, firstContact, returnsField } from "./dereferences.js";
 import { plainlyAssigns, writersOf } from "./field-writes.js";
 
 const SET_UP_NAME = /^(?:init|set[uU]p|open|start|connect|load|prepare|configure|begin|boot)/;
@@ -22,6 +23,9 @@ interface LateField {
   readonly field: FieldSymbol;
   readonly setUp: MethodSymbol;
 }
+
+/** A call on the new object, or a selection of its field. */
+type MemberUse = Use<NodeOf<"call" | "select">>;
 
 const lateFieldsOfTypes = new WeakMap<TypeSymbol, readonly LateField[]>();
 
@@ -93,27 +97,35 @@ function isCalledByHand(method: MethodSymbol): boolean {
 }
 
 function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, late: LateField): Report | undefined {
-  const { body } = creation;
-  for (const use of usesOfNewObject(creation)) {
-    const call = use.ancestors.at(-1);
-    if (
-      call?.kind !== "call" ||
-      call.target !== use.node ||
-      use.ancestors.some((node) => mayExpectFailure(node, creation.node))
-    )
-      return undefined;
-    const method = type.findMethods(call.name).find((each) => each.parameterTypes.length === call.arguments.length);
-    if (!method?.body || method.name === late.setUp.name) return undefined;
-    if (body.callOf(call).method?.signature !== method.signature) return undefined;
-    const steps = firstContact(method, { field: late.field, trustsState: true });
-    if (typeof steps === "object") {
-      return isSetOnlyBy(late, type) ? usedTooEarly(creation, { ...use, node: call }, late, steps) : undefined;
-    }
-    const mayFinish = withHelpers([method.body]).some((each) => writesField(each, late.field));
-    // A fluent call goes on with the same object, out of sight.
-    if (mayFinish || (use.ancestors.at(-2)?.kind === "call" && method.returnType === type)) return undefined;
+  for (const { body, node, ancestors } of usesOfNewObject(creation)) {
+    const member = ancestors.at(-1);
+    if ((member?.kind !== "call" && member?.kind !== "select") || member.target !== node) return undefined;
+    if (ancestors.some((around) => mayExpectFailure(around, creation.node))) return undefined;
+    const use = { body, node: member, ancestors: ancestors.slice(0, -1) };
+    const outcome = outcomeOf(use, type, late);
+    if (outcome === "handled") return undefined;
+    if (outcome) return isSetOnlyBy(late, type) ? usedTooEarly(creation, use, late, outcome) : undefined;
   }
   return undefined;
+}
+
+function outcomeOf(use: MemberUse, type: TypeSymbol, { field, setUp }: LateField): Outcome {
+  const { body, node } = use;
+  const message = `Using ${code(field.name)} throws \`NullPointerException\``;
+  const whenFetched = failsOnNull(use) ? [{ place: body.at(node), message }] : "handled";
+  if (node.kind === "select") return body.fieldOf(node) === field ? whenFetched : undefined;
+  const declared = body.callOf(node).method;
+  const method = declared && dispatch(type, declared);
+  if (!method?.body || method.name === setUp.name) return "handled";
+  if (returnsField(method, field)) return whenFetched;
+  const steps = firstContact(method, { field, trustsState: true });
+  if (typeof steps === "object") return steps;
+  // A fluent call goes on with the same object, out of sight.
+  const isFluent =
+    use.ancestors.at(-1)?.kind !== "expression" &&
+    method.returnType?.kind === "type" &&
+    type.isSubtypeOf(method.returnType);
+  return isFluent || withHelpers([method.body]).some((each) => writesField(each, field)) ? "handled" : undefined;
 }
 
 function mayExpectFailure(node: Node, creation: Node): boolean {
@@ -159,24 +171,23 @@ function isSetOnlyBy({ field, setUp }: LateField, type: TypeSymbol): boolean {
   return !isAutomatic && writersOf(field).every((writer) => allowed.includes(writer));
 }
 
-function usedTooEarly(
-  creation: Use,
-  use: Use<NodeOf<"call">>,
-  { field, setUp }: LateField,
-  steps: readonly Step[],
-): Report {
+function usedTooEarly(creation: Use, use: MemberUse, { field, setUp }: LateField, steps: readonly Step[]): Report {
   const { body } = creation;
-  const [name, call, needed] = [code(field.name), code(`${use.node.name}()`), code(setUp.signature)];
+  const [name, call, needed] = [
+    code(field.name),
+    code(use.node.name + (use.node.kind === "call" ? "()" : "")),
+    code(setUp.signature),
+  ];
   return {
     place: body.at(use.node),
-    message: `${call} is called before ${needed}, so ${name} is still \`null\``,
+    message: `${call} is used before ${needed}, so ${name} is still \`null\``,
     explanation: `The constructor of ${code(field.owner.label)} leaves ${name} unset. Only ${needed} assigns it.`,
     remedy: `Call ${needed} first, or do that work in the constructor.`,
     symbols: [field, setUp],
     identity: [body.member, setUp, use.node.name],
     trace: [
       { place: body.at(creation.node), message: `The new object's ${name} is \`null\`` },
-      { place: body.at(use.node), message: `${call} is called with no ${needed} before it` },
+      { place: body.at(use.node), message: `${call} is used with no ${needed} before it` },
       ...steps,
     ],
     related: [setUp.place],
@@ -184,11 +195,7 @@ function usedTooEarly(
   };
 }
 
-function callSetUp(
-  { body, ancestors }: Use,
-  { node: call }: Use<NodeOf<"call">>,
-  setUp: MethodSymbol,
-): Fix | undefined {
+function callSetUp({ body, ancestors }: Use, { node: call }: MemberUse, setUp: MethodSymbol): Fix | undefined {
   const block = ancestors.at(-3);
   if (block?.kind !== "block" || !call.target || call.target.kind === "new" || hasParameters(setUp)) return undefined;
   const index = block.statements.findIndex((statement) => contains(statement, call));
@@ -207,7 +214,7 @@ function callSetUp(
   const isInReach =
     setUp.access === "public" ||
     (setUp.access === "private" ? setUp.owner.unit === unit : setUp.owner.unit.packageName === unit.packageName);
-  const { searched } = body.callOf(call);
+  const searched = body.typeOf(call.target);
   const isDeclared = searched?.kind === "type" && searched.findMethods(setUp.name).some((each) => !hasParameters(each));
   if (!isInReach || !isDeclared || declaresExceptions(setUp) || unit.textOf(rest).includes(text)) return undefined;
   return {

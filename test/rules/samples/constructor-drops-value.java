@@ -244,3 +244,36 @@ class Entry {
         return pair;
     }
 }
+
+//// sample: a parameter is checked and then forgotten
+class Person {
+    private int age;
+    Person(int age) { //! warning patch
+        if (age < 0) throw new IllegalArgumentException();
+    }
+}
+//// patched
+        if (age < 0) throw new IllegalArgumentException();
+        this.age = age;
+
+//// sample: a copy through this(...) starts with an empty list
+import java.util.*;
+class Team {
+    private String name;
+    private List<String> members;
+    Team(String name) { this.name = name; members = new ArrayList<>(); }
+    Team(Team team) { this(team.name); } //! warning
+    void join(String member) { members.add(member); }
+}
+
+//// sample: a copy constructor that ignores its argument
+class Base {
+    protected int id;
+    Base() { }
+    Base(Base base) { id = base.id; }
+}
+class Sub extends Base {
+    Sub(Sub sub) { super(); } //! warning patch
+}
+//// patched
+    Sub(Sub sub) { super(sub); }

@@ -183,3 +183,37 @@ class Handshake {
     Handshake(int resumed) { transcript = null; }
     private void init() { transcript.append("hello"); }
 }
+
+//// sample: the siblings end with a call that assigns nothing
+import java.util.*;
+class Menu {
+    final List<String> entries = new ArrayList<>();
+    Menu() { addDefaults(); }
+    Menu(int width) { addDefaults(); }
+    Menu(String title) { } //! warning patch
+    private void addDefaults() { entries.add("Quit"); }
+}
+
+//// sample: the constructor does only part of the set-up
+class Menu {
+    private int width;
+    private StringBuilder text;
+    Menu() { init(); }
+    Menu(String title) { init(); text.append(title); }
+    Menu(int width) { this.width = width; } //! warning
+    private void init() { width = 10; text = new StringBuilder(); }
+    int size() { return text.length(); }
+}
+
+//// sample: the field is reached directly or through its getter
+class Store {
+    StringBuilder rows;
+    void init() { rows = new StringBuilder(); }
+    StringBuilder rows() { return rows; }
+    static int direct() {
+        Store store = new Store();
+        return store.rows.length(); //! warning patch
+    }
+    static int fetched() { return new Store().rows().length(); } //! warning
+    static Object passedOn() { return new Store().rows(); }
+}

@@ -235,3 +235,46 @@ class Report {
     }
     String title() { if (title == null) title = "report"; return title; }
 }
+
+//// sample: values that are built up and go nowhere
+import java.util.*;
+class Tally {
+    private int total;
+    private int[] squares;
+    private List<String> names;
+    Tally(int count) {
+        int total = 0; //! error patch
+        int[] squares = new int[count]; //! error patch
+        for (int i = 0; i < squares.length; i++) {
+            squares[i] = i * i;
+            total += i;
+        }
+        List<String> names = new ArrayList<>(); //! error patch
+        Collections.sort(names);
+    }
+    void reset() { total = 0; squares = new int[0]; names = List.of(); }
+}
+
+//// sample: only the catch block reaches the field
+class Port {
+    private Integer number;
+    Port(String text) {
+        try {
+            Integer number = Integer.valueOf(text); //! error patch
+        } catch (NumberFormatException failure) {
+            number = null;
+        }
+    }
+}
+
+//// sample: a sum that goes to another field
+class Average {
+    private int total;
+    private final int mean;
+    Average(int[] values) {
+        int total = 0;
+        for (int value : values) total += value;
+        mean = total / values.length;
+    }
+    void add(int value) { total += value; }
+}

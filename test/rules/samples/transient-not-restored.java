@@ -102,3 +102,20 @@ class Upload implements java.io.Serializable {
     static Upload deserialize(Upload stored) { return new Upload(); }
     int size() { return log.length(); }
 }
+
+//// sample: a visible helper that only the constructor calls, and a use in a lambda
+import java.util.*;
+class Inbox implements java.io.Serializable {
+    private transient List<String> unread; //! warning
+    Inbox() { init(); }
+    final void init() { unread = new ArrayList<>(); }
+    void addAll(List<String> mails) { mails.forEach(mail -> unread.add(mail)); }
+}
+
+//// sample: a setter that the constructor calls too
+class Draft implements java.io.Serializable {
+    private transient StringBuilder text;
+    Draft() { setText(new StringBuilder()); }
+    final void setText(StringBuilder text) { this.text = text; }
+    int size() { return text.length(); }
+}

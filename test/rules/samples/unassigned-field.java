@@ -230,3 +230,13 @@ class Handle {
     Handle(int id) { Natives.fill(this); }
     int width() { return name.length(); }
 }
+
+//// sample: unboxing, and a use in a lambda
+class Counter {
+    private Integer count; //! error
+    private Long total; //! error
+    private StringBuilder log; //! error
+    int count() { return count; }
+    String next() { return "" + (total + 1); }
+    Runnable cleaner() { return () -> log.setLength(0); }
+}
