@@ -139,7 +139,7 @@ class Contact {
 
   /** A transient field is reset along with the one in question, so a test of it always counts. */
   private isTrusted(test: Expression): boolean {
-    if (this.search.trustsState) return this.readsState(test);
+    if (this.search.trustsState) return this.readsState(test) || this.body.fieldOf(test) !== undefined;
     const isTransient = (node: Node): boolean =>
       (node.kind === "name" || node.kind === "select") && !!this.body.ownFieldOf(node)?.has("transient");
     return this.search.field.has("transient") && someNode(test, isTransient);

@@ -6,6 +6,7 @@ import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import { indentationAt, indentationStep, remove, replace, sharesDeclaration, standsAlone } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
+import { isNull } from "./construction.js";
 import { hasTypeArgumentsOf, mayFit, typeRefOf } from "./written-types.js";
 
 export const hiddenField: Rule = {
@@ -105,7 +106,7 @@ function mayHaveIdleValue(field: FieldSymbol): boolean {
 function isNeverRead(field: FieldSymbol): boolean {
   const isRead = (use: Use): boolean => !isAssigned(use);
   const nearby = usesOf(field, [field.owner.unit]);
-  if (nearby.some(isRead) || (!field.body && nearby.length === 0)) return false;
+  if (nearby.some(isRead) || ((!field.body || isNull(field.body.expression)) && nearby.length === 0)) return false;
   return !usesOf(field).some(isRead);
 }
 
@@ -156,6 +157,8 @@ function assignInherited(field: FieldSymbol, original: FieldSymbol): Fix | undef
   if (isNarrower || (isForeign && field.access !== "private") || owner.declaration.annotations.length > 0)
     return undefined;
   if (["volatile", "transient"].some((modifier) => field.has(modifier) !== original.has(modifier))) return undefined;
+  // Two fields that each class changes by itself may mean different things.
+  if ([field, original].every((each) => writesOf(each).some((write) => !write.body.isInitialization))) return undefined;
   // Code that names the original on purpose needs both fields.
   if (usesOf(original, [unit]).some((use) => use.body.owner === owner)) return undefined;
   const description = `Use the inherited ${code(name)}`;

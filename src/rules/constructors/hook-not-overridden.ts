@@ -132,7 +132,8 @@ function constructionCallOf(hook: MethodSymbol, subclass: TypeSymbol): HookCall 
 function isCalledByName(method: MethodSymbol): boolean {
   const { body, name } = method;
   const passesOn =
-    body?.mentions(name) && findAll(body.tree, "call").some((call) => call.name === name && !call.target);
+    body?.mentions(name) &&
+    findAll(body.tree, "call").some((call) => call.name === name && call.target?.kind !== "super");
   return passesOn === true || callsOf(method, [method.owner.unit]).length > 0 || callsOf(method).length > 0;
 }
 

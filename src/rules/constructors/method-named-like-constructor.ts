@@ -1,3 +1,4 @@
+import { overridersOf } from "../../model/calls.js";
 import { hasLombokConstructor } from "../../model/implicit-members.js";
 import type { MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
@@ -17,7 +18,7 @@ runs. If the class has no other constructor, the compiler adds an empty one, and
   remedy: `
 Drop the return type, or rename the method. The patch drops \`void\` where nothing calls the method and every \`new\` and
 subclass still finds its constructor.`,
-  silent: ["a static factory method that returns a value", "a method whose name a supertype dictates"],
+  silent: ["a static factory method that returns a value", "a method that overrides another, or is overridden"],
   example: {
     faulty: `
 class Counter {
@@ -62,7 +63,8 @@ function isVoid({ declaration }: MethodSymbol): boolean {
 
 function looksLikeConstructor(method: MethodSymbol): boolean {
   if (!method.body || (method.isStatic && !isVoid(method)) || method.annotation("java.lang.Override")) return false;
-  return !method.owner.ancestors.some(({ methods }) => methods.some((inherited) => method.overrides(inherited)));
+  const isInherited = method.owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
+  return !isInherited && overridersOf(method).length === 0;
 }
 
 function dropVoid(method: MethodSymbol): Fix | undefined {

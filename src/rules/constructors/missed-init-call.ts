@@ -81,7 +81,12 @@ class Menu {
       const [model] = calls;
       if (!model || calls.some((call) => call?.method.name !== model.method.name)) continue;
       const unset = fieldsLeftUnset(constructor, model, calls.length);
-      if (unset && !isPartialOnPurpose(constructor, model.method, type)) yield missedCall(constructor, model, unset);
+      if (
+        unset &&
+        !isPartialOnPurpose(constructor, model.method, type) &&
+        !isFirstPhase(constructor, model.method, calls.length)
+      )
+        yield missedCall(constructor, model, unset);
     }
   },
 
@@ -147,6 +152,18 @@ function isPartialOnPurpose(constructor: MethodSymbol, setUp: MethodSymbol, type
     delegateOf(other) === constructor && (other.body?.mentions(setUp.name) ?? false);
   const heirs = constructor.access === "public" ? [] : type.unit.program.directSubtypesOf(type);
   return [type, ...heirs].some(({ constructors }) => constructors.some(isFinishedBy));
+}
+
+/** Some objects are made blank and set up later, through a method that makes the same call. */
+function isFirstPhase({ body, owner }: MethodSymbol, setUp: MethodSymbol, siblings: number): boolean {
+  if (siblings > 1 && body?.statements.length !== 0) return false;
+  return owner.methods.some(
+    (each) =>
+      each !== setUp &&
+      each.access !== "private" &&
+      /^(?:init|set|open|start)/.test(each.name) &&
+      each.body?.mentions(setUp.name),
+  );
 }
 
 function missedCall(constructor: MethodSymbol, model: ClosingCall, unset: readonly FieldSymbol[]): Report {

@@ -68,7 +68,6 @@ ${EXAMPLE_MAIN} // prints true
     "SerializableClassWithUnconstructableAncestor",
     "SerializableWithUnconstructableAncestor",
     "ExternalizableWithoutPublicNoArgConstructor",
-    "serial",
   ],
 
   *checkType(type) {

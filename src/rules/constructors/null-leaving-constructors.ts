@@ -33,7 +33,9 @@ export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
     if (!use || isSetAfterConstruction(field) || isFilledByNativeCode(type)) continue;
     for (const constructor of leaving.filter((each) => isSuspect(each, field))) {
       const heirs = subclassConstructorsRunning(constructor);
-      const heir = heirs.find(({ owner }) => !owner.methods.some((each) => each.overrides(use.method)));
+      const heir = heirs.find((each) => !makesUpFor(each, field, use.method));
+      // Subclasses elsewhere can set a protected field, and are then expected to.
+      if (!heir && type.isAbstract && field.access !== "private") continue;
       if (!heir && heirs.length > 0 && (type.isAbstract || constructor.access !== "public")) continue;
       const [name, label] = [code(field.name), code(constructor.label)];
       yield {
@@ -103,6 +105,11 @@ function isFilledByNativeCode({ constructors }: TypeSymbol): boolean {
         (call) => call.arguments.some((each) => body.isThis(each)) && body.callOf(call).method?.has("native"),
       ),
   );
+}
+
+function makesUpFor(heir: MethodSymbol, field: FieldSymbol, user: MethodSymbol): boolean {
+  const overrides = heir.owner.methods.some((each) => each.overrides(user));
+  return overrides || constructionOf(heir).some((body) => writesField(body, field));
 }
 
 function subclassConstructorsRunning(constructor: MethodSymbol): MethodSymbol[] {

@@ -151,6 +151,7 @@ function* misdirectedValues(body: Body): Iterable<Report> {
     const site = local.variable?.initializer ? local.span : assignments[0];
     if (!site || !mayFit(typeOfLocal(local), field) || isCopyOfField(local, field)) continue;
     if (assignments.some((each) => each.kind === "assign" && body.localOf(each.value) === local)) continue;
+    if (uses.some(({ ancestors }) => ancestors.some(({ kind }) => kind === "constructorCall"))) continue;
     const isWasted = uses.every((use) => use.node.start < site.end || !passesValueOn(use, local));
     if (!staysUnset(field, body, isWasted)) continue;
     const name = code(field.name);

@@ -129,3 +129,20 @@ class Base {
     String level() { return debug; }
 }
 class Sub extends Base { static final boolean debug = false; }
+
+//// sample: each class changes its own field
+class Window {
+    int state;
+    void open() { state = 1; }
+}
+class Frame extends Window {
+    private int state; //! warning
+    void maximize() { state = 6; }
+}
+
+//// sample: null is no value
+class Base {
+    private static Object config;
+    Object config() { return config; }
+}
+class Sub extends Base { private static Object config = null; }

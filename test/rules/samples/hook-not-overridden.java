@@ -130,3 +130,12 @@ class Base {
 class Sub extends Base implements Runnable {
     @Override public void run() { }
 }
+
+//// sample: a static method that narrows the original's result
+class Base {
+    Base() { current(); }
+    static Base current() { return null; }
+}
+class Sub extends Base {
+    static Sub current() { return (Sub) Base.current(); }
+}

@@ -48,3 +48,7 @@ class Counter { void counter() { } }
 //// sample: the name of another class
 class Counter { }
 class Factory { void Counter() { } }
+
+//// sample: an operation that subclasses override
+class Blit { void Blit(int[] pixels) { } }
+class TracedBlit extends Blit { @Override void Blit(int[] pixels) { } }

@@ -217,3 +217,14 @@ class Store {
     static int fetched() { return new Store().rows().length(); } //! warning
     static Object passedOn() { return new Store().rows(); }
 }
+
+//// sample: a blank object that a setter completes
+class Atom {
+    private int id;
+    private boolean isKnown;
+    Atom() { }
+    Atom(int id) { this.id = id; register(); }
+    Atom(String name) { id = name.length(); register(); }
+    void setId(int id) { this.id = id; register(); }
+    private void register() { isKnown = true; }
+}

@@ -278,3 +278,15 @@ class Average {
     }
     void add(int value) { total += value; }
 }
+
+//// sample: the superclass was given the parameter
+class Line {
+    protected int[] controls;
+    Line(int[] controls) { this.controls = controls == null ? new int[0] : controls; }
+}
+class Mixer extends Line {
+    Mixer(int[] controls) {
+        super(controls);
+        if (controls == null) controls = new int[0];
+    }
+}

@@ -240,3 +240,27 @@ class Counter {
     String next() { return "" + (total + 1); }
     Runnable cleaner() { return () -> log.setLength(0); }
 }
+
+//// sample: a static switch guards the use
+class Stack {
+    static final boolean COUNTS = Boolean.getBoolean("counts");
+    private final StringBuilder counts;
+    Stack() { this(null); }
+    Stack(StringBuilder counts) { this.counts = counts; }
+    void dispose() { if (COUNTS) counts.append(1); }
+}
+
+//// sample: subclasses set the field
+class Format {
+    protected String name;
+    Format() { }
+    Format(String name) { this.name = name; }
+    int width() { return name.length(); }
+}
+class Png extends Format { Png() { name = "png"; } }
+abstract class Plugin {
+    protected String[] names;
+    public Plugin() { }
+    public Plugin(String[] names) { this.names = names; }
+    String[] names() { return names.clone(); }
+}
