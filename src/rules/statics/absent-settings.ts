@@ -2,9 +2,10 @@
 import type { Body } from "../../model/body.js";
 import { constantOf } from "../../model/constants.js";
 import { classNameOf, isNamed } from "../../model/types.js";
-import { type Use, isDereferenced } from "../../model/uses.js";
+import type { Use } from "../../model/uses.js";
 import { type Expression, type Node, type NodeOf, contains, simpleName } from "../../syntax/ast.js";
 import { someNode, walk } from "../../syntax/walk.js";
+import { failsOnNull } from "../constructors/dereferences.js";
 import { type Reached, findReached } from "../reached-code.js";
 import { guardsOf, isLiteral } from "./guards.js";
 
@@ -141,10 +142,7 @@ function isInspected({ ancestors }: Use): boolean {
 function rejectsNull(use: Use): boolean {
   const { body, node, ancestors } = use;
   const parent = ancestors.at(-1);
-  if (isDereferenced(use)) return true;
-  if (parent?.kind === "switch" || parent?.kind === "switchExpression") {
-    return !parent.cases.some(({ constants }) => constants.some((constant) => isLiteral(constant, "null")));
-  }
+  if (failsOnNull(use)) return true;
   if (parent?.kind === "new")
     return parent.arguments.length === 1 && OTHER_PARSER.test(`new ${simpleName(parent.type.name)}`);
   if (parent?.kind !== "call" || parent.arguments[0] !== node) return false;
@@ -161,7 +159,7 @@ function isUnboxed({ body, node, ancestors }: Use): boolean {
   if (node.kind !== "call" || !/^get(?:Integer|Long)$/.test(node.name)) return false;
   const parent = ancestors.at(-1);
   if (!parent) return body.member.kind === "field" && body.member.type.kind === "primitive";
-  if (parent.kind === "binary") return /^[-*/<>]/.test(parent.operator);
+
   if (parent.kind === "variable")
     return parent.type !== undefined && body.resolveType(parent.type).kind === "primitive";
   return parent.kind === "assign" && body.typeOf(parent.target)?.kind === "primitive";

@@ -1,6 +1,7 @@
 import type { Body } from "../../model/body.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { isNamed } from "../../model/types.js";
+import { callsOf } from "../../model/uses.js";
 import type { CatchClause, Node, NodeOf } from "../../syntax/ast.js";
 import { canCompleteNormally } from "../../syntax/walk.js";
 import { indentationAt, indentationStep, insert, insertAfter, replace } from "../editing.js";
@@ -114,8 +115,12 @@ function swallowed(failure: SwallowedFailure, others: readonly SwallowedFailure[
 }
 
 function rethrow({ body, attempt, handlers }: SwallowedFailure): Fix | undefined {
-  // A method that others can call must not start to throw an error about initialization.
-  if (body.member.kind === "method" && body.member.access !== "private") return undefined;
+  // A helper's other callers may rely on it not to throw.
+  const { member } = body;
+  const hasOtherCallers =
+    member.kind === "method" &&
+    (member.access !== "private" || callsOf(member).some((call) => !call.body.isStatic || !call.body.isInitialization));
+  if (hasOtherCallers) return undefined;
   const replacements = handlers.flatMap((handler) => {
     // If nothing else completed, the code after the `try` would become unreachable.
     const keepsRestReachable = canCompleteNormally(attempt.body) || !canCompleteNormally(handler.body);

@@ -239,7 +239,7 @@ function report(type: TypeSymbol, overwrite: Overwrite): Report {
         place: call.body.at(call.node),
         message: `Construction calls ${textOf(call, call.node)}`,
       })),
-      { place: write.body.at(write.node), message: `${textOf(write, value)} replaces its earlier value` },
+      { place: write.body.at(write.node), message: `${name} is overwritten with ${textOf(write, value)}` },
     ],
     fix: () => (field.owner === type && value.kind !== "this" ? dropStatic(field) : undefined),
   };

@@ -13,6 +13,7 @@ import {
   simpleName,
 } from "../../syntax/ast.js";
 import { canCompleteNormally, findAll, someNode } from "../../syntax/walk.js";
+import { failsOnNull } from "../constructors/dereferences.js";
 import { guardsOf, isLiteral, nullTestOf } from "./guards.js";
 
 export interface SwallowedFailure {
@@ -176,7 +177,7 @@ function firstUnchecked(reads: readonly Use[]): Use | undefined {
     return !testers.has(use.body) && !mayRelyOnCaller && !catchesNullPointer(use) && !isBehindSwitch(use);
   });
   return (
-    unchecked.find((use) => isDereferenced(use) || isUnboxed(use)) ??
+    unchecked.find((use) => failsOnNull(use) || isUnboxed(use)) ??
     (testers.size === 0 ? unchecked.find(isPassedOnUnchecked) : undefined)
   );
 }
@@ -196,11 +197,11 @@ function isTested({ body, node, ancestors }: Use): boolean {
   return isWrapped || parent.kind === "instanceOf" || nullTestOf(parent) !== undefined;
 }
 
+/** By an addition or a `return`, where only the types show it. */
 function isUnboxed({ body, ancestors }: Use): boolean {
   const parent = ancestors.at(-1);
-  if (parent?.kind === "binary") return !/^[=!]=$/.test(parent.operator) && body.typeOf(parent)?.kind === "primitive";
-  if (parent?.kind === "return") return body.member.kind === "method" && body.member.returnType?.kind === "primitive";
-  return parent?.kind === "unary" || parent?.kind === "if";
+  if (parent?.kind === "binary") return parent.operator === "+" && body.typeOf(parent)?.kind === "primitive";
+  return parent?.kind === "return" && body.member.kind === "method" && body.member.returnType?.kind === "primitive";
 }
 
 function catchesNullPointer({ body, node, ancestors }: Use): boolean {

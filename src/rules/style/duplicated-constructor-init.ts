@@ -135,6 +135,9 @@ function assignmentOf(body: Body, statement: Statement): Assignment | undefined 
   const node = statement.kind === "expression" ? statement.expression : undefined;
   if (node?.kind !== "assign" || node.operator !== "=") return undefined;
   const field = body.ownFieldOf(node.target);
+  // Locals of one name may hold different values in two constructors.
+  const usesLocal = someNode(node.value, (each) => each.kind === "name" && body.localOf(each)?.variable !== undefined);
+  if (usesLocal) return undefined;
   return field && { field, value: node.value, text: tokensOf(body, node.value) };
 }
 

@@ -5,7 +5,7 @@ import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import { type Node, contains } from "../../syntax/ast.js";
 import { canCompleteNormally, findAll } from "../../syntax/walk.js";
 import { hasConstantInitializer } from "../constant-variables.js";
-import { addModifier, insert, sharesDeclaration } from "../editing.js";
+import { addModifier, insert, removeInitializer, sharesDeclaration } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Rule } from "../rule.js";
 import { canBecomeStatic } from "./constant-could-be-static.js";
@@ -53,6 +53,8 @@ class Customer {
     "class-init-cycle",
     "hidden-field",
     "shadowed-field",
+    "init-overwritten",
+    "redundant-default-init",
   ],
 
   *checkType(type) {
@@ -72,9 +74,11 @@ class Customer {
 
 function couldBeFinal(field: FieldSymbol): boolean {
   if (field.access !== "private" || field.isFinal || field.has("volatile") || field.has("transient")) return false;
-  if (mayBeWrittenByFramework(field) || hasDefaultInitializer(field)) return false;
+  if (mayBeWrittenByFramework(field)) return false;
   const writes = writesOf(field);
-  if (field.body) return writes.length === 0 && !isReadAboveItsValue(field, [field.body]);
+  // An initializer such as `= null` can go, which leaves a blank final.
+  if (field.body && !hasDefaultInitializer(field))
+    return writes.length === 0 && !isReadAboveItsValue(field, [field.body]);
   const bodies = [...new Set(writes.map(({ body }) => body))];
   const isInitializing = (body: Body): boolean =>
     body.owner === field.owner &&
@@ -182,15 +186,19 @@ function isInOtherBranch(read: Use, write: Use): boolean {
 }
 
 function makeFinal(field: FieldSymbol): Fix | undefined {
-  const { owner } = field;
-  const isConstant = hasConstantInitializer(field);
-  if (sharesDeclaration(field) || (isConstant && isBeanProperty(field))) return undefined;
-  const addition = addModifier(field, "final");
+  const removals = hasDefaultInitializer(field) ? [removeInitializer(field)] : [];
+  const isConstant = removals.length === 0 && hasConstantInitializer(field);
+  if (
+    !removals.every((removal) => removal !== undefined) ||
+    sharesDeclaration(field) ||
+    (isConstant && isBeanProperty(field))
+  )
+    return undefined;
   const modifiers = isConstant && !field.isStatic && canBecomeStatic(field) ? "static final" : "final";
   return {
     description: `Make ${code(field.name)} ${modifiers}`,
-    unit: owner.unit,
-    replacements: [insert(addition.start, `${modifiers} `)],
+    unit: field.owner.unit,
+    replacements: [insert(addModifier(field, "final").start, `${modifiers} `), ...removals],
   };
 }
 

@@ -107,7 +107,7 @@ function resourceOf(node: Node, body: Body): string | undefined {
   const name = `${classNameOf(type)}.${node.kind === "call" ? node.name : "new"}`;
   const [first] = node.arguments;
   // A socket made without an address is not yet connected.
-  if (node.kind === "new" && !first) return undefined;
+  if (node.kind === "new" && node.arguments.length < (name === "Socket.new" ? 2 : 1)) return undefined;
   const source = first && /^(?:Scanner|PrintWriter|PrintStream)\.new$/.test(name) ? body.typeOf(first) : undefined;
   if (/^(?:File|Path)$/.test(classNameOf(source)) || (isString(source) && name !== "Scanner.new"))
     return "the file system";

@@ -79,3 +79,13 @@ class Failure extends Exception {
     Failure(int line, int column) { super("a"); this.line = line; this.column = column; }
     Failure(int line, int column, Throwable cause) { super(cause); this.line = line; this.column = column; }
 }
+//// sample: locals of the same names
+class Point {
+    int x, y;
+    Point(int x, int y) { this.x = x; this.y = y; }
+    Point(long packed) {
+        int x = (int) packed, y = (int) (packed >> 32);
+        this.x = x;
+        this.y = y;
+    }
+}

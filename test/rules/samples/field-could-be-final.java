@@ -79,3 +79,16 @@ class Cell {
     Object c = new Object();
     @Column private Object d = new Object();
 }
+//// sample: a default initializer goes
+class Cell {
+    private String name = null; //! note patch
+    Cell(String name) { this.name = name; }
+}
+//// patched
+    private final String name;
+//// sample: Lombok writes it
+class Cell {
+    @lombok.Setter private Object value = new Object();
+}
+@lombok.AllArgsConstructor
+class Row { private Object value = new Object(); }

@@ -242,3 +242,12 @@ enum Store {
 class Server {
     final int port = Integer.parseInt(System.getenv("PORT"));
 }
+//// sample: no patch for a helper that other code calls too
+import java.net.*;
+class Links {
+    static final URI HOME = parse("a");
+    private static URI parse(String text) {
+        try { return new URI(text); } catch (URISyntaxException e) { return null; } //! warning
+    }
+    static boolean isLocal(String text) { return HOME.equals(parse(text)); }
+}

@@ -178,3 +178,7 @@ class Task {
     static Runtime runtime;
     Task(int id) { runtime = Runtime.getRuntime(); }
 }
+//// sample: through a setter that Lombok writes
+//// java: none
+class Defaults { @lombok.Setter private static String host; }
+class Client { Client(String host) { Defaults.setHost(host); } } //! warning
