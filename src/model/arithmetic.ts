@@ -76,6 +76,9 @@ export function foldBinary(operator: string, left: Constant, right: Constant): C
   }
   const comparison = compare(operator, left.value, right.value);
   if (comparison !== undefined) return booleanConstant(comparison);
+  if (left.type === "int" && right.type === "int" && (operator === "+" || operator === "-")) {
+    return intConstant(operator === "+" ? left.value + right.value : left.value - right.value);
+  }
   const types = /^(?:<<|>>)/.test(operator) ? [left.type] : [left.type, right.type];
   if (types.includes("double") || types.includes("float")) {
     const value = floating(operator, Number(left.value), Number(right.value));

@@ -1,10 +1,11 @@
-import { type Constant, booleanConstant, stringConstant } from "./arithmetic.js";
+import { type Constant, booleanConstant, intConstant, stringConstant } from "./arithmetic.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", s: " ", t: "\t", n: "\n", f: "\f", r: "\r", "\n": "" };
 
 /** The value of a literal (JLS 3.10), or nothing for `null`. */
 export function literalValue(text: string): Constant | undefined {
   if (text === "null") return undefined;
+  if (text.length < 10 && String(+text | 0) === text) return intConstant(+text);
   if (text === "true" || text === "false") return booleanConstant(text === "true");
   if (text.startsWith('"""')) return stringConstant(unescape(textBlockContent(text)));
   if (text.startsWith('"')) return stringConstant(unescape(text.slice(1, -1)));
@@ -30,6 +31,7 @@ function numberValue(text: string): Constant {
 }
 
 function unescape(text: string): string {
+  if (!text.includes("\\")) return text;
   return text.replace(/\\([0-3][0-7]{2}|[0-7]{1,2}|[^])/g, (_, escape: string) =>
     /\d/.test(escape) ? String.fromCharCode(parseInt(escape, 8)) : (ESCAPES[escape] ?? escape),
   );

@@ -4,6 +4,7 @@ import {
   type FieldDeclaration,
   type InitializerDeclaration,
   type MethodDeclaration,
+  type TypeRef,
   nameSpan,
 } from "../syntax/ast.js";
 import { Body } from "./body.js";
@@ -92,6 +93,11 @@ export class FieldSymbol extends NamedMember<FieldDeclaration | EnumConstantDecl
     return this.owner.annotation("lombok.Value") !== undefined || /makeFinal\s*=\s*true/.test(defaults);
   }
 
+  /** Absent for an enum constant. */
+  get typeRef(): TypeRef | undefined {
+    return this.declaration.kind === "field" ? this.declaration.type : undefined;
+  }
+
   get type(): JavaType {
     const { declaration, owner } = this;
     if (declaration.kind === "enumConstant") return owner;
@@ -109,8 +115,10 @@ export class MethodSymbol extends NamedMember<MethodDeclaration> {
 
   /** `Invoice.total()`, or `Invoice(int)` for a constructor. */
   get label(): string {
-    if (this.isConstructor) return this.owner.isAnonymous ? this.owner.label : this.signature;
-    return this.owner.isAnonymous && !this.owner.constant ? this.signature : `${this.owner.label}.${this.signature}`;
+    const { owner, signature } = this;
+    const short = signature.length - this.name.length > 40 ? `${this.name}(…)` : signature;
+    if (this.isConstructor) return owner.isAnonymous ? owner.label : short;
+    return owner.isAnonymous && !owner.constant ? short : `${owner.label}.${short}`;
   }
 
   /** `add(String, int[])`, with the types as written. */

@@ -79,7 +79,15 @@ function noteNeed(machine: Machine, needed: ClassState, at: FramePoint): void {
 function runInitialization(machine: Machine, state: ClassState, at: FramePoint, asSupertype: boolean): void {
   const { type } = state;
   const { mark } = machine.state;
-  const frame = machine.enter({ kind: "class", type, asSupertype }, at.activation, at.place, undefined, undefined);
+  const frame = machine.enter(
+    { kind: "class", type, asSupertype },
+    at.activation,
+    at.place,
+    undefined,
+    undefined,
+    Infinity,
+  );
+  const { ownSteps } = machine;
   machine.initializing.push(state);
   for (const supertype of supertypesInitializedFirst(type))
     initializeClass(machine, supertype, { activation: frame, place: type.place }, true);
@@ -90,6 +98,7 @@ function runInitialization(machine: Machine, state: ClassState, at: FramePoint, 
   state.hasConstants = true;
   state.isRunning = false;
   machine.initializing.pop();
+  machine.nestedSteps = machine.steps - ownSteps;
   // A class is initialized once, so the branch that happened to trigger it speaks for all.
   machine.state.commit(mark, state.born);
 }

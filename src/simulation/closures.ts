@@ -48,14 +48,7 @@ export function applyClosure(machine: Machine, closure: Closure, args: readonly 
   }
   if (node.kind === "methodReference") return applyReference(machine, closure, node, args, at);
   const { body } = home;
-  const frame = machine.enter(
-    { kind: "lambda", node, place: body.at(node) },
-    at.activation,
-    at.place,
-    home.self,
-    body,
-    home.detour,
-  );
+  const frame = machine.enter({ kind: "lambda", node, place: body.at(node) }, at.activation, at.place, home.self, body);
   // The compiler puts the body in a static method of the class, unless it uses `this`.
   if (!home.self || !usesThis(closure))
     initializeClass(machine, body.owner, { activation: frame, place: body.at(node) });
@@ -65,7 +58,7 @@ export function applyClosure(machine: Machine, closure: Closure, args: readonly 
   );
   const code = node.body;
   return code.kind === "block"
-    ? runBody(machine, frame, () => execute(machine, frame, code))
+    ? runBody(machine, frame, machine.state.tick(), () => execute(machine, frame, code))
     : evaluate(machine, frame, code);
 }
 

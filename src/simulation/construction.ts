@@ -7,11 +7,12 @@ import type { TypeSymbol } from "../model/type-symbol.js";
 import type { JavaType } from "../model/types.js";
 import type { Expression, NodeOf } from "../syntax/ast.js";
 import { initializeClass, runInitializer } from "./class-initialization.js";
-import { expose, holdsSubject } from "./escapes.js";
+import { expose } from "./escapes.js";
 import type { Activity } from "./events.js";
 import { enclosingInstance, evaluate, evaluateAll } from "./expressions.js";
 import { type FramePoint, forgetField, writeField } from "./fields.js";
-import { bindParameters, detourFor, keyOf, packArguments } from "./invocation.js";
+import { horizonFor } from "./horizon.js";
+import { bindParameters, keyOf, packArguments } from "./invocation.js";
 import { runLibraryConstructor } from "./jdk-constructors.js";
 import { newLibraryObject } from "./library.js";
 import type { CodeFrame, Frame, Machine } from "./machine.js";
@@ -97,36 +98,43 @@ export function create(machine: Machine, creation: Creation, at: FramePoint): Va
   if (!machine.flow.isReachable) return ANY;
   const enclosing = outer && !type.isAnonymous ? outer : type.isInner ? enclosingInstanceFor(type, caller) : undefined;
   const isSubject = type === machine.subjectType && !machine.subject && !caller.caller;
-  const detour = isSubject ? 0 : detourFor(machine, caller, [enclosing, ...args.values]);
-  const isOwnCode = type.isAnonymous || type.topLevel === machine.subject?.type.topLevel;
-  const isFollowed = detour !== undefined || (isOwnCode && holdsSubject(machine, [caller.self]));
-  if (!isFollowed || !mayNest(machine, creation, at) || !machine.canEnter(caller)) {
+  const horizon = isSubject
+    ? Infinity
+    : horizonFor(machine, caller, type, type.isAnonymous ? undefined : constructor, [
+        undefined,
+        enclosing,
+        ...args.values,
+      ]);
+  if (horizon === undefined || !mayNest(machine, creation, at) || !machine.canEnter(caller)) {
     expose(machine, undefined, args.values);
     return { kind: "opaque", isNonNull: true, exactType: type, enumConstant };
   }
   const object = allocate(machine, type, caller, enumConstant);
   if (isSubject) machine.subject = object;
   if (enclosing) object.outers.set(type, enclosing);
-  const run = { object, caller, site: at.place, detour: detour ?? caller.detour };
+  const run = { object, caller, site: at.place, horizon };
+  const { mark } = machine.state;
   if (type.isAnonymous) runAnonymousConstructor(machine, run, creation);
   else if (constructor) runConstructor(machine, run, constructor, args, "new");
   else skipConstructors(machine, object, type, args, at);
   object.isUnderConstruction = false;
+  machine.state.commit(mark, object.born);
   return object;
 }
 
 export function allocate(machine: Machine, type: TypeSymbol, creator: Frame, enumConstant?: FieldSymbol): Instance {
   const inherited = creator.self?.kind === "instance" ? creator.self.captured : undefined;
+  const born = machine.state.tick();
   const isLocal = type.lineage.some(({ enclosingBody }) => enclosingBody);
   return {
     kind: "instance",
     type,
-    born: machine.state.tick(),
+    born,
     fields: new Map(),
     outers: new Map(),
     captured: isLocal ? new Map([...(inherited ?? []), ...creator.locals]) : undefined,
     enumConstant,
-    exposedAt: new Cell(0, Math.max, Infinity),
+    exposedAt: new Cell(0, Math.max, born, undefined, true),
     isUnderConstruction: true,
     isHandedOut: false,
   };
@@ -166,17 +174,17 @@ interface Run {
   readonly object: Instance;
   readonly caller: Frame;
   readonly site: FramePoint["place"];
-  readonly detour: number;
+  readonly horizon: number;
 }
 
 function enterConstructor<Code extends Frame["body"]>(
   machine: Machine,
-  { object, caller, site, detour }: Run,
+  { object, caller, site, horizon }: Run,
   activity: Activity,
   args: Arguments,
   body: Code,
 ): Frame & { readonly body: Code } {
-  const frame = machine.enter(activity, caller, site, object, body, detour);
+  const frame = machine.enter(activity, caller, site, object, body, horizon);
   const { rivals, decisions } = machine.flow;
   entries.set(frame, { rivals, decisions, time: machine.state.tick(), key: keyOf(args.values) });
   return frame;
@@ -233,7 +241,7 @@ export function evaluateConstructorCall(machine: Machine, frame: CodeFrame, node
   if (!constructor || !machine.canEnter(frame)) return skipConstructors(machine, self, body.owner, args, at);
   runConstructor(
     machine,
-    { object: self, caller: frame, site: at.place, detour: frame.detour },
+    { object: self, caller: frame, site: at.place, horizon: frame.horizon },
     constructor,
     args,
     "this",
@@ -258,7 +266,7 @@ function runSuperConstructor(
     const isOuter = (candidate: TypeSymbol): boolean =>
       candidate !== type && !!enclosing && candidate.isSubtypeOf(enclosing);
     if (superclass.isInner) object.outers.set(superclass, outer ?? enclosingInstance(frame, isOuter));
-    runConstructor(machine, { object, caller: frame, site, detour: frame.detour }, constructor, args, "super");
+    runConstructor(machine, { object, caller: frame, site, horizon: frame.horizon }, constructor, args, "super");
   } else if (superclass) skipConstructors(machine, object, superclass, args, at);
   for (const step of type.initializationSteps(false)) runInitializer(machine, step, object, frame);
 }

@@ -2,8 +2,9 @@
 import type { FieldSymbol } from "../model/members.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import { writesOf } from "../model/uses.js";
+import { contains } from "../syntax/ast.js";
 import { someNode } from "../syntax/walk.js";
-import type { Escape, Point } from "./events.js";
+import { type Escape, type Point, type Write, stackOf } from "./events.js";
 import { forgetItems } from "./items.js";
 import type { Machine } from "./machine.js";
 import type { Closure, Instance, Value } from "./values.js";
@@ -47,8 +48,17 @@ function reachableFrom(values: readonly (Value | undefined)[]): Set<Value | unde
   return reached;
 }
 
+/** Whether a value surely leads to no object that the simulation tracks. */
+function isInert(value: Value | undefined): boolean {
+  return value?.kind === "opaque"
+    ? !value.items && !value.functions
+    : value?.kind !== "instance" && value?.kind !== "closure";
+}
+
 export function holdsSubject({ subject }: Machine, values: readonly (Value | undefined)[]): boolean {
-  return subject !== undefined && (values.includes(subject) || reachableFrom(values).has(subject));
+  return (
+    subject !== undefined && !values.every(isInert) && (values.includes(subject) || reachableFrom(values).has(subject))
+  );
 }
 
 export function noteEscape(machine: Machine, to: Escape["to"], values: readonly Value[], at: Point): void {
@@ -61,12 +71,19 @@ export function noteEscape(machine: Machine, to: Escape["to"], values: readonly 
   machine.events.push(escape);
 }
 
+export function noteLaterWrite(machine: Machine, field: FieldSymbol, { place, node, body }: Write): void {
+  for (const { at, laterWrites } of machine.escapes) {
+    // Storing the result of the very call, such as a future, is no further set-up.
+    const sites = [at.place, ...stackOf(at.activation).map(({ site }) => site)];
+    if (!sites.some((site) => site.unit === place.unit && contains(node ?? body?.code ?? place, site)))
+      laterWrites.push({ field, place });
+  }
+}
+
 /** Code that is not followed gets these values, and may change whatever they lead to. */
 export function expose(machine: Machine, receiver: Value | undefined, args: readonly Value[]): void {
   machine.hazards++;
   for (const value of args) if (value.kind === "instance") value.isHandedOut = true;
-  const isInert = (value: Value | undefined): boolean =>
-    !value || value.kind === "constant" || (value.kind === "opaque" && !value.items && !value.functions);
   if (isInert(receiver) && args.every(isInert)) return;
   for (const value of reachableFrom([receiver, ...args])) {
     if (value?.kind === "instance") exposeFields(machine, value);

@@ -4,6 +4,7 @@ import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import { callsOf, writesOf } from "../model/uses.js";
 import { contains } from "../syntax/ast.js";
 import { someNode } from "../syntax/walk.js";
+import { isChangedByMethods } from "./escapes.js";
 import { type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
 import { isSameValue } from "./values.js";
 
@@ -13,6 +14,9 @@ export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write)
   if (node.kind === "increment" || node.operator !== "=") return true;
   if (read.activation === activation && contains(node, read.place)) return true;
   const field = body.fieldOf(node.target);
+  const isCursor = field?.type.kind === "primitive" && isChangedByMethods(field, undefined);
+  if (isCursor && stackOf(read.activation).some(({ caller, site }) => caller === activation && contains(node, site)))
+    return true;
   return someNode(
     node.value,
     (part) =>

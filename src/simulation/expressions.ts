@@ -1,11 +1,12 @@
 // JLS 15.
 import { booleanConstant, convert, intConstant } from "../model/arithmetic.js";
-import { typeOfLocal } from "../model/expression-types.js";
+
 import { literalValue } from "../model/literals.js";
 import { isSubtype } from "../model/overloads.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import { classNameOf } from "../model/types.js";
 import type { Expression, NodeOf, Pattern } from "../syntax/ast.js";
+import { choose } from "./branching.js";
 import { newClosure } from "./closures.js";
 import { evaluateConstructorCall, evaluateNew } from "./construction.js";
 import { noteEscape } from "./escapes.js";
@@ -62,8 +63,10 @@ export function evaluate(machine: Machine, frame: CodeFrame, node: Expression): 
     case "binary":
       return evaluateBinary(machine, frame, node);
     case "conditional":
-      return flow.branch(
-        evaluate(machine, frame, node.test),
+      return choose(
+        machine,
+        frame,
+        node.test,
         () => evaluate(machine, frame, node.whenTrue),
         () => evaluate(machine, frame, node.whenFalse),
       );
@@ -200,7 +203,7 @@ function variableAt(machine: Machine, frame: CodeFrame, node: Expression): Varia
     if (!cell) return UNKNOWN_VARIABLE;
     return {
       read: () => cell.content,
-      write: (value) => machine.state.write(cell, assignedTo(typeOfLocal(meaning), value)),
+      write: (value) => machine.state.write(cell, assignedTo(meaning.typeRef, value)),
     };
   }
   const target = node.kind === "select" && meaning?.kind !== "class" ? node.target : undefined;

@@ -4,7 +4,7 @@ import { injectionOf } from "../model/frameworks.js";
 import type { FieldSymbol } from "../model/members.js";
 import { initializeClass } from "./class-initialization.js";
 import { areCompatible } from "./conditions.js";
-import { isChangedByMethods, noteEscape } from "./escapes.js";
+import { isChangedByMethods, noteEscape, noteLaterWrite } from "./escapes.js";
 import type { Point, UnsetRead, Write } from "./events.js";
 import { isSelfUpdate } from "./expectations.js";
 import type { Frame, Machine } from "./machine.js";
@@ -111,7 +111,7 @@ export function readField(
   const read: UnsetRead = {
     ...at,
     time: machine.state.tick(),
-    assumptions: machine.flow.assumptions.content,
+    assumptions: machine.flow.assumptions,
     isNullChecked: false,
     isTested: false,
     comparedWith: undefined,
@@ -130,7 +130,8 @@ export function writeField(
   given: Write & FramePoint,
 ): void {
   if (!machine.flow.isReachable) return;
-  const write = { ...given, value: passedOn(assignedTo(field.type, given.value)) };
+  const { activation, place, body, node } = given;
+  const write = { activation, place, value: passedOn(assignedTo(field.typeRef, given.value)), body, node };
   if (field.isStatic || (holder?.kind === "opaque" && holder.source === "static"))
     noteEscape(machine, "static", [write.value], write);
   const object = !field.isStatic && holder?.kind === "instance" ? holder : undefined;
@@ -144,8 +145,7 @@ export function writeField(
   const { activity } = write.activation;
   const isOwnInitializer = activity.kind === "initializer" && activity.member === field && !write.node;
   machine.journal?.push({ kind: "write", field, write });
-  if (object && object === machine.subject)
-    for (const escape of machine.escapes) escape.laterWrites.push({ field, place: write.place });
+  if (object && object === machine.subject) noteLaterWrite(machine, field, write);
   if (isOwnInitializer && slot.lastWrite && isLost(field, slot, write)) {
     machine.events.push({ kind: "overwrite", field, object, lost: slot.lastWrite, initializer: write });
   }
@@ -174,7 +174,7 @@ function confirmReads(machine: Machine, field: FieldSymbol, { cell, object }: St
   for (const read of cell.content.reads) {
     // In a loop, reading what the previous round wrote is the point, and the first round gets the default.
     if (!read.crashes && (read.time > loopStart || isSelfUpdate(read, write))) continue;
-    if (areCompatible(read.assumptions, machine.flow.assumptions.content)) {
+    if (areCompatible(read.assumptions, machine.flow.assumptions)) {
       machine.events.push({ kind: "earlyRead", field, object, read, write });
     }
   }

@@ -7,11 +7,12 @@ import {
   conditionOf,
   negated,
 } from "./conditions.js";
-import { Cell, type Changes, type State } from "./state.js";
+import type { Changes, State } from "./state.js";
 import { ANY, type Value, joinValues } from "./values.js";
 
 export interface Outcome {
   readonly changes: Changes;
+  readonly assumptions: Assumptions | undefined;
   readonly value: Value;
 }
 
@@ -34,7 +35,7 @@ export class Flow {
   decisions = 0;
   /** Where a `throw` goes. */
   handler: Target | undefined;
-  readonly assumptions = new Cell<Assumptions | undefined>(undefined, commonAssumptions, Infinity);
+  assumptions: Assumptions | undefined;
   private finalizers: (() => void)[] = [];
   /** The jump that the current path has made. Most are the only path, and never need a copy of their changes. */
   private jump: { readonly target: Target; readonly value: Value } | undefined;
@@ -50,36 +51,38 @@ export class Flow {
     }
     if (value.kind !== "opaque" || value === ANY) return undefined;
     const condition = conditionOf(value);
-    if (!canHold(condition, this.assumptions.content)) return false;
-    return canHold(negated(condition), this.assumptions.content) ? condition : true;
+    if (!canHold(condition, this.assumptions)) return false;
+    return canHold(negated(condition), this.assumptions) ? condition : true;
   }
 
   branch(test: Value, whenTrue: () => Value | void, whenFalse: () => Value | void): Value {
+    if (!this.isReachable) return ANY;
     const decision = this.decide(test);
     if (typeof decision === "boolean") return (decision ? whenTrue() : whenFalse()) ?? ANY;
-    const under = (condition: Condition | undefined, run: () => Value | void) => (): Value | void => {
-      if (condition) this.state.write(this.assumptions, assuming(this.assumptions.content, condition));
-      return run();
-    };
-    return this.either([under(decision, whenTrue), under(decision && negated(decision), whenFalse)]);
+    return this.fork(decision, whenTrue, whenFalse);
   }
 
   /** Runs code that may or may not run. */
   perhaps(run: () => Value | void): void {
-    this.either([run, (): void => undefined]);
+    this.fork(undefined, run, () => undefined);
   }
 
-  either(paths: readonly (() => Value | void)[]): Value {
+  private fork(condition: Condition | undefined, whenTrue: () => Value | void, whenFalse: () => Value | void): Value {
+    const {
+      assumptions,
+      state: { mark },
+    } = this;
     if (!this.isReachable) return ANY;
-    if (paths.length === 1) return paths[0]?.() ?? ANY;
-    const { mark } = this.state;
     const outcomes: Outcome[] = [];
     this.rivals++;
-    for (const path of paths) {
-      this.isReachable = true;
-      this.setAside(mark, path() ?? ANY, outcomes);
-    }
+    if (condition) this.assumptions = assuming(assumptions, condition);
+    this.setAside(mark, whenTrue() ?? ANY, outcomes);
+    this.isReachable = true;
+    this.assumptions = condition ? assuming(assumptions, negated(condition)) : assumptions;
+    const value = whenFalse() ?? ANY;
     this.rivals--;
+    if (outcomes.length === 0) return value;
+    this.setAside(mark, value, outcomes);
     return this.resume(outcomes);
   }
 
@@ -123,10 +126,11 @@ export class Flow {
 
   /** Files the current path, under `outcomes` or under the target it has jumped to, and returns the state to the mark. */
   setAside(mark: number, value: Value, outcomes: Outcome[]): void {
-    if (this.isReachable) outcomes.push({ changes: this.state.changesSince(mark), value });
+    const { assumptions } = this;
+    if (this.isReachable) outcomes.push({ changes: this.state.changesSince(mark), assumptions, value });
     else if (this.jump) {
       const { target } = this.jump;
-      target.arrivals.push({ changes: this.state.changesSince(target.mark), value: this.jump.value });
+      target.arrivals.push({ changes: this.state.changesSince(target.mark), assumptions, value: this.jump.value });
       if (!target.isForThrow) this.rivals++;
     }
     this.jump = undefined;
@@ -134,9 +138,16 @@ export class Flow {
   }
 
   resume(outcomes: readonly Outcome[]): Value {
-    this.isReachable = outcomes.length > 0;
-    if (!this.isReachable) return ANY;
-    this.state.joinAll(outcomes.map(({ changes }) => changes));
-    return outcomes.map(({ value }) => value).reduce(joinValues);
+    const [first] = outcomes;
+    this.isReachable = first !== undefined;
+    if (!first) return ANY;
+    let { assumptions, value } = first;
+    for (const outcome of outcomes) {
+      assumptions = commonAssumptions(assumptions, outcome.assumptions);
+      value = joinValues(value, outcome.value);
+    }
+    this.assumptions = assumptions;
+    if (outcomes.some(({ changes }) => changes.size > 0)) this.state.joinAll(outcomes);
+    return value;
   }
 }

@@ -1,6 +1,6 @@
 // Method calls (JLS 15.12.4).
 import { OBJECT_METHODS, dispatch, overridersOf } from "../model/calls.js";
-import { typeOfLocal } from "../model/expression-types.js";
+
 import type { Body } from "../model/body.js";
 import type { MethodSymbol } from "../model/members.js";
 import type { JavaType } from "../model/types.js";
@@ -10,6 +10,7 @@ import { applyClosure } from "./closures.js";
 import { expose, exposeStatics, holdsSubject } from "./escapes.js";
 import { dereference, enclosingInstance, evaluate, evaluateAll } from "./expressions.js";
 import { type FramePoint, readField } from "./fields.js";
+import { horizonFor } from "./horizon.js";
 import { newContainer } from "./items.js";
 import { callLibrary, isModelled, noteRegistration } from "./library.js";
 import type { CodeFrame, Frame, Machine } from "./machine.js";
@@ -36,8 +37,6 @@ export interface CallHistory {
   readonly results: Map<string, { readonly time: number; readonly value: Value }>;
 }
 
-/** How many calls deep a construction is followed into code that has no hold of the object. */
-const MAX_DETOUR = 3;
 /** From this many calls of one method on, a repeated call is answered from memory. */
 const CALLS_BEFORE_MEMOIZING = 4;
 /** From this many on, arguments are no longer told apart. */
@@ -144,13 +143,6 @@ function skip(machine: Machine, receiver: Value | undefined, args: readonly Valu
   return unknown(receiver ? undefined : "foreign");
 }
 
-/** The callee's distance from the subject, or nothing if it is too far to follow. */
-export function detourFor(machine: Machine, caller: Frame, values: readonly (Value | undefined)[]): number | undefined {
-  if (machine.standalone || holdsSubject(machine, values)) return 0;
-  const isReachableAnyway = machine.escapes.some(({ to }) => to === "static");
-  return caller.detour < MAX_DETOUR * (isReachableAnyway ? 2 : 1) ? caller.detour + 1 : undefined;
-}
-
 export function invoke(
   machine: Machine,
   method: MethodSymbol,
@@ -162,11 +154,11 @@ export function invoke(
   const caller = at.activation;
   const component = method.isImplicit ? owner.findField(method.name) : undefined;
   if (component) return readField(machine, component, self, at);
-  const detour = detourFor(machine, caller, [self, ...given]);
+  const horizon = horizonFor(machine, caller, owner, method, [self, ...given]);
   if (!machine.flow.isReachable) return ANY;
   if (
     !body ||
-    detour === undefined ||
+    horizon === undefined ||
     isTooRecursive(method, given, caller) ||
     !machine.canEnter(caller) ||
     body.isBroken
@@ -190,23 +182,25 @@ export function invoke(
   }
 
   const time = machine.state.tick();
-  const frame = machine.enter({ kind: "method", method }, caller, at.place, self, body, detour);
+  const frame = machine.enter({ kind: "method", method }, caller, at.place, self, body, horizon);
   bindParameters(machine, frame, body, args);
   const run = (): Value =>
-    runBody(machine, frame, () => body.statements.forEach((statement) => execute(machine, frame, statement)));
+    runBody(machine, frame, time, () => body.statements.forEach((statement) => execute(machine, frame, statement)));
   const result = method.has("synchronized")
     ? withMonitor(machine, self ?? { kind: "class", type: owner }, { activation: frame, place: method.place }, run)
     : run();
-  const value = result.kind === "constant" || result.kind === "null" ? assignedTo(method.returnType, result) : result;
+  const value = assignedTo(method.declaration.returnType, result);
   if (key !== undefined && machine.flow.isReachable) history.results.set(key, { time, value });
   return value;
 }
 
 /** Runs the code of a method or a lambda, and gives what it returns. */
-export function runBody(machine: Machine, frame: Frame, run: () => void): Value {
+export function runBody(machine: Machine, frame: Frame, since: number, run: () => void): Value {
   const returnTo = (frame.returnTo = machine.flow.newTarget());
   run();
-  return machine.flow.arriveAt(returnTo);
+  const value = machine.flow.arriveAt(returnTo);
+  machine.state.commit(returnTo.mark, since);
+  return value;
 }
 
 function isTooRecursive(method: MethodSymbol, args: readonly Value[], caller: Frame): boolean {
@@ -220,9 +214,7 @@ function isTooRecursive(method: MethodSymbol, args: readonly Value[], caller: Fr
 
 export function bindParameters(machine: Machine, frame: Frame, body: Body, args: readonly Value[]): void {
   body.parameters.forEach((parameter, index) => {
-    const value = args[index] ?? unknown();
-    const isKnown = value.kind === "constant" || value.kind === "null";
-    machine.declare(frame, parameter, isKnown ? passedOn(assignedTo(typeOfLocal(parameter), value)) : value);
+    machine.declare(frame, parameter, passedOn(assignedTo(parameter.typeRef, args[index] ?? unknown())));
   });
 }
 

@@ -7,7 +7,7 @@ import { breakable, execute } from "./statements.js";
 import { type Value, unknown } from "./values.js";
 
 /** A loop whose test is known is followed round by round, until it has cost this much. */
-const MAX_UNROLLED = { rounds: 32, steps: 600 };
+const MAX_UNROLLED = { rounds: 32, steps: 200 };
 
 export function runLoop(machine: Machine, frame: CodeFrame, node: NodeOf<"loop">, names: readonly string[]): void {
   const { flow } = machine;
@@ -64,7 +64,7 @@ export function forEachItem(machine: Machine, container: Value | undefined, visi
     let visited = 0;
     for (const item of values) {
       // Strings may name classes to load, so each one counts.
-      if (machine.steps - steps > MAX_UNROLLED.steps * (item.kind === "constant" && item.type === "String" ? 10 : 1))
+      if (machine.steps - steps > MAX_UNROLLED.steps * (item.kind === "constant" && item.type === "String" ? 20 : 1))
         break;
       visited++;
       if (isExact) visit(item);
@@ -94,9 +94,9 @@ function repeat(machine: Machine, firstRound: () => void, laterRound: () => void
   if (!flow.isReachable) return;
   const { mark } = state;
   const time = state.tick();
-  const assumptions = flow.assumptions.content;
+  const { assumptions } = flow;
   const widen = (): boolean => {
-    state.write(flow.assumptions, assumptions);
+    flow.assumptions = assumptions;
     return state.widenSince(mark, time);
   };
   firstRound();

@@ -29,8 +29,8 @@ export interface Frame extends Activation {
   readonly caller: Frame | undefined;
   readonly body: Body | undefined;
   readonly depth: number;
-  /** How many calls deep it is in code that has no hold of the subject. */
-  readonly detour: number;
+  /** The value of `ownSteps` up to which its calls into other classes are followed. */
+  readonly horizon: number;
   readonly locals: Map<Local, Cell<Value>>;
   readonly labels: JumpLabel[];
   returnTo: Target | undefined;
@@ -48,6 +48,8 @@ export interface MachineOptions {
   readonly keepsJournal?: boolean;
 }
 
+const toAny = (): Value => ANY;
+
 /** The state of one simulated run. The modules beside it each carry out one part of the language. */
 export class Machine {
   readonly state = new State();
@@ -61,7 +63,7 @@ export class Machine {
   readonly initializing: ClassState[] = [];
   readonly statics = new Map<FieldSymbol, Cell<Slot>>();
   /** When code that was not followed last had the chance to change statics. */
-  readonly staticsExposedAt = new Cell(0, Math.max, Infinity);
+  readonly staticsExposedAt = new Cell(0, Math.max, 0, undefined, true);
 
   /** The object whose construction is the matter of the run. */
   subject: Instance | undefined;
@@ -69,6 +71,7 @@ export class Machine {
   readonly escapes: Escape[] = [];
 
   readonly calls = new Map<MethodSymbol, CallHistory>();
+  readonly foreignEntries = new Map<MethodSymbol, number>();
   /** When each running loop began. */
   readonly loops: number[] = [];
   /** How many operations have run that could throw for all that is known. */
@@ -80,6 +83,8 @@ export class Machine {
   monitors: readonly Value[] = [];
 
   steps = 0;
+  /** The steps of finished class initializations that ran inside the current one. */
+  nestedSteps = 0;
   budget = STEP_BUDGET;
   isIncomplete = false;
 
@@ -87,6 +92,10 @@ export class Machine {
     this.subjectType = subjectType;
     this.standalone = standalone;
     this.journal = keepsJournal ? [] : undefined;
+  }
+
+  get ownSteps(): number {
+    return this.steps - this.nestedSteps;
   }
 
   /** Whether there is budget left to go deeper from this frame. If not, the run counts as incomplete. */
@@ -102,7 +111,7 @@ export class Machine {
     site: Place,
     self: Value | undefined,
     body: Code,
-    detour = caller?.detour ?? 0,
+    horizon = caller?.horizon ?? Infinity,
   ): Frame & { readonly body: Code } {
     const depth = (caller?.depth ?? 0) + 1;
     const frame = {
@@ -112,7 +121,7 @@ export class Machine {
       self,
       body,
       depth,
-      detour,
+      horizon,
       locals: new Map(),
       labels: [],
       returnTo: undefined,
@@ -122,6 +131,6 @@ export class Machine {
   }
 
   declare(frame: Frame, local: Local | undefined, value: Value): void {
-    if (local) frame.locals.set(local, new Cell(value, joinValues, Infinity, () => ANY));
+    if (local) frame.locals.set(local, new Cell(value, joinValues, this.state.tick(), toAny, true));
   }
 }

@@ -22,5 +22,5 @@ export function settledValueOf(machine: Machine, field: FieldSymbol, at: FramePo
     return { kind: "closure", node: initializer, frame, captured: frame.locals, receiver: undefined };
   }
   const constant = initializer && constantOf(body, initializer);
-  return typeof constant === "object" ? assignedTo(field.type, constant) : unknown("static");
+  return typeof constant === "object" ? assignedTo(field.typeRef, constant) : unknown("static");
 }

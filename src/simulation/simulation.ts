@@ -94,7 +94,7 @@ export class Simulation implements StandaloneRuns {
 
   isWorthRunning(type: TypeSymbol, underWay: readonly ClassState[], from: Frame): boolean {
     // A run that is waiting has led here, so it meets the classes under way.
-    if (this.waiting.has(type)) return true;
+    if (this.waiting.has(type) || type.constant) return true;
     if (!this.classRuns.has(type) && this.stackedDepth + from.depth > MAX_STACKED_DEPTH) throw new RunFirst(type);
     this.stackedDepth += from.depth;
     try {

@@ -1,15 +1,19 @@
 // The simulated memory. Branches share it: each runs in turn, is undone, and their outcomes are then joined.
 
+const unchanged = <Content>(content: Content): Content => content;
+
 /** One mutable place. Its content is replaced, never changed in place. */
 export class Cell<Content> {
   constructor(
     public content: Content,
     /** What is known of the content when it may be either of two. */
     readonly join: (first: Content, second: Content) => Content,
-    /** On the state's clock. Infinite for a cell that no callee can see. */
+    /** On the state's clock. */
     readonly born: number,
     /** What is known of it after any number of further rounds of a loop. */
-    readonly widen: (content: Content) => Content = (content) => content,
+    readonly widen: (content: Content) => Content = unchanged,
+    /** Whether a change to it leaves what a repeated call would do as it is. */
+    readonly isPrivate = false,
   ) {}
 }
 
@@ -17,6 +21,8 @@ type AnyCell = Cell<unknown>;
 
 /** What one path has written since some mark. */
 export type Changes = ReadonlyMap<AnyCell, unknown>;
+
+export const NO_CHANGES: Changes = new Map();
 
 export class State {
   private clock = 0;
@@ -39,39 +45,54 @@ export class State {
   }
 
   changesSince(mark: number): Changes {
+    const { trail } = this;
+    if (trail.length <= mark) return NO_CHANGES;
     const changes = new Map<AnyCell, unknown>();
-    for (const { cell } of this.trail.slice(mark)) changes.set(cell, cell.content);
+    for (let index = mark, entry = trail[index]; entry; entry = trail[++index])
+      changes.set(entry.cell, entry.cell.content);
     return changes;
   }
 
   undoTo(mark: number): void {
-    for (const { cell, previous } of this.trail.splice(mark).reverse()) this.replace(cell, previous);
+    while (this.trail.length > mark) {
+      const entry = this.trail.pop();
+      if (entry) this.replace(entry.cell, entry.previous);
+    }
   }
 
   /** Goes on from where any one of the paths ended. The state must be back at their mark. */
-  joinAll(paths: readonly Changes[]): void {
-    for (const cell of new Set(paths.flatMap((changes) => [...changes.keys()]))) {
-      const contents = paths.map((changes) => (changes.has(cell) ? changes.get(cell) : cell.content));
-      this.write(
-        cell,
-        contents.reduce((first, second) => (first === second ? first : cell.join(first, second))),
-      );
+  joinAll(paths: readonly { readonly changes: Changes }[]): void {
+    const joined = new Map<AnyCell, { content: unknown; count: number }>();
+    for (const { changes } of paths) {
+      changes.forEach((content, cell) => {
+        const known = joined.get(cell);
+        if (!known) return void joined.set(cell, { content, count: 1 });
+        if (known.content !== content) known.content = cell.join(known.content, content);
+        known.count++;
+      });
     }
+    joined.forEach(({ content, count }, cell) => {
+      this.write(cell, count === paths.length || content === cell.content ? content : cell.join(content, cell.content));
+    });
   }
 
   /** Forgets the exact contents of what has changed since the mark and is older than `time`. Says whether any was. */
   widenSince(mark: number, time: number): boolean {
     const before = this.mark;
     for (const cell of this.changesSince(mark).keys()) {
-      if (cell.born < time || cell.born === Infinity) this.write(cell, cell.widen(cell.content));
+      if (cell.born < time) this.write(cell, cell.widen(cell.content));
     }
     return this.mark > before;
   }
 
-  /** Keeps, on every path, what has been written since the mark to cells born after `time`. */
+  /** Stops tracking the writes since the mark to cells born after `time`, which no other path has seen. */
   commit(mark: number, time: number): void {
-    for (const entry of this.trail.splice(mark))
-      if (entry.cell.born < time || entry.cell.born === Infinity) this.trail.push(entry);
+    const { trail } = this;
+    if (trail.length <= mark) return;
+    let kept = mark;
+    for (let index = mark, entry = trail[index]; entry; entry = trail[++index])
+      if (entry.cell.born < time) trail[kept++] = entry;
+    trail.length = kept;
   }
 
   /** Whether everything that existed at `time` is still as it was. */
@@ -87,7 +108,7 @@ export class State {
 
   private replace(cell: AnyCell, content: unknown): void {
     cell.content = content;
-    if (cell.born === Infinity) return;
+    if (cell.isPrivate) return;
     while ((this.oldestChanges.at(-1)?.born ?? -1) >= cell.born) this.oldestChanges.pop();
     this.oldestChanges.push({ time: this.clock, born: cell.born });
   }

@@ -1,11 +1,13 @@
 // JLS 14.
-import { booleanConstant } from "../model/arithmetic.js";
+
 import { type Verdict, isSubtype } from "../model/overloads.js";
 import type { CatchClause, Expression, NodeOf, Statement, Variable } from "../syntax/ast.js";
+import { choose } from "./branching.js";
 import { dereference, evaluate } from "./expressions.js";
 import type { Outcome } from "./flow.js";
 import { runForEach, runLoop } from "./loops.js";
 import type { CodeFrame, JumpLabel, Machine } from "./machine.js";
+import { NO_CHANGES } from "./state.js";
 import { runSwitch } from "./switches.js";
 import { withMonitor } from "./threads.js";
 import { ANY, type Value, assignedTo, unknown } from "./values.js";
@@ -76,12 +78,7 @@ export function execute(machine: Machine, frame: CodeFrame, node: Statement, lab
 function declareVariable(machine: Machine, frame: CodeFrame, { name, start, type, initializer }: Variable): void {
   const { body } = frame;
   const value = initializer ? evaluate(machine, frame, initializer) : ANY;
-  const isKnown = value.kind === "constant" || value.kind === "null";
-  machine.declare(
-    frame,
-    body.localAt(name, start),
-    isKnown && type ? assignedTo(body.resolveType(type), value) : value,
-  );
+  machine.declare(frame, body.localAt(name, start), assignedTo(type, value));
 }
 
 /** Runs a statement that `break` or `yield` can leave. */
@@ -100,16 +97,14 @@ export function breakable(
 }
 
 function runIf(machine: Machine, frame: CodeFrame, { test, whenTrue, whenFalse }: NodeOf<"if">): void {
-  let value = evaluate(machine, frame, test);
-  if (value.kind === "constant" && value.origin && endsInThrow(value.value ? whenTrue : whenFalse)) {
-    // The unset field makes the code throw. Going the other way finds the assignment that comes too late.
-    value.origin.crashes = true;
-    value = booleanConstant(!value.value);
-  }
-  machine.flow.branch(
-    value,
+  const throwsWhen = endsInThrow(whenTrue) ? true : endsInThrow(whenFalse) ? false : undefined;
+  choose(
+    machine,
+    frame,
+    test,
     () => execute(machine, frame, whenTrue),
     () => whenFalse && execute(machine, frame, whenFalse),
+    throwsWhen,
   );
 }
 
@@ -138,14 +133,18 @@ function runTry(machine: Machine, frame: CodeFrame, node: NodeOf<"try">): void {
   };
   if (node.catches.length === 0) return runBlock();
 
-  const { handler: outerHandler } = flow;
+  const { handler: outerHandler, assumptions } = flow;
   const { hazards } = machine;
   const handler = (flow.handler = flow.newTarget(true));
   runBlock();
   flow.handler = outerHandler;
   const mayThrowAnywhere = machine.hazards > hazards;
   // An unforeseen exception leaves anything from none to all of the block's work done.
-  const partly = [new Map(), state.changesSince(handler.mark)];
+  const partly = [NO_CHANGES, state.changesSince(handler.mark)].map((changes) => ({
+    changes,
+    assumptions,
+    value: ANY,
+  }));
   const outcomes: Outcome[] = [];
   flow.setAside(handler.mark, ANY, outcomes);
 
@@ -156,8 +155,7 @@ function runTry(machine: Machine, frame: CodeFrame, node: NodeOf<"try">): void {
     const isCaughtEarlier = (value: Value): boolean =>
       node.catches.slice(0, index).some((earlier) => verdictOf(value, earlier) === "yes");
     const caught = thrown.filter(({ value }) => verdictOf(value, clause) !== "no" && !isCaughtEarlier(value));
-    const entries = [...caught.map(({ changes }) => changes), ...(mayThrowAnywhere ? partly : [])];
-    flow.resume(entries.map((changes) => ({ changes, value: ANY })));
+    flow.resume(mayThrowAnywhere ? [...caught, ...partly] : caught);
     machine.declare(frame, frame.body.localAt(clause.variable.name, clause.variable.start), {
       ...unknown(),
       isNonNull: true,

@@ -3,7 +3,8 @@ import type { Local } from "../model/locals.js";
 import type { FieldSymbol } from "../model/members.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import type { JavaType } from "../model/types.js";
-import type { NodeOf } from "../syntax/ast.js";
+import type { NodeOf, TypeRef } from "../syntax/ast.js";
+import { PRIMITIVE_TYPES } from "../syntax/scanner.js";
 import type { Condition } from "./conditions.js";
 import type { UnsetRead } from "./events.js";
 import type { Slot } from "./fields.js";
@@ -138,10 +139,9 @@ export function passedOn(value: Value): Value {
   return value.kind === "constant" && value.origin ? { ...value, origin: undefined } : value;
 }
 
-/** Assignment conversion (JLS 5.2). */
-export function assignedTo(type: JavaType | undefined, value: Value): Value {
-  if (type?.kind !== "primitive") return value;
+/** Assignment conversion (JLS 5.2), to a type as written. */
+export function assignedTo(type: TypeRef | undefined, value: Value): Value {
+  if (value.kind === "opaque" || type?.dimensions !== 0 || !PRIMITIVE_TYPES.has(type.name)) return value;
   if (value.kind === "null" && value.origin) value.origin.crashes = true;
-  if (value.kind !== "constant") return value.kind === "opaque" ? value : unknown();
-  return convert(value, type.name) ?? unknown();
+  return (value.kind === "constant" && convert(value, type.name)) || unknown();
 }

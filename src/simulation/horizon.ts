@@ -1,0 +1,47 @@
+// How far the simulation follows calls into other classes. Real constructors reach half of a code base, and almost none
+// of it comes back to the class in question. Past the horizon a call is treated like a library's.
+import type { MethodSymbol } from "../model/members.js";
+import type { TypeSymbol } from "../model/type-symbol.js";
+import { holdsSubject } from "./escapes.js";
+import type { Frame, Machine } from "./machine.js";
+import type { Value } from "./values.js";
+
+/** The steps that one excursion from the class's own code into other code may take. */
+const ALLOWANCES = { classInitialization: 500, withSubject: 300, creation: 100, other: 25 };
+/** A method of another class is followed this often in a run. Fields only get set as time goes on, so later calls show less. */
+const MAX_FOREIGN_ENTRIES = 10;
+
+/** The step count up to which the callee's own calls are followed, or nothing if this call is not. */
+export function horizonFor(
+  machine: Machine,
+  caller: Frame,
+  owner: TypeSymbol,
+  callee: MethodSymbol | undefined,
+  values: readonly (Value | undefined)[],
+): number | undefined {
+  const { subject, ownSteps } = machine;
+  const [self] = values;
+  if (subject ? self === subject : isOfRunningClass(machine, owner)) return caller.horizon;
+  if (callee?.isConstructor && owner === subject?.type) return ownSteps + ALLOWANCES.creation;
+  if (ownSteps > caller.horizon) return undefined;
+
+  const isOwnCode = subject?.type.lineage.some(({ topLevel }) => topLevel === owner.topLevel) === true;
+  if (isOwnCode && (owner.isInner || holdsSubject(machine, values))) return caller.horizon;
+  if (callee) {
+    const entries = (machine.foreignEntries.get(callee) ?? 0) + 1;
+    machine.foreignEntries.set(callee, entries);
+    if (entries > MAX_FOREIGN_ENTRIES && !values.some((value) => value && (value.kind === "closure" || value === subject)))
+      return undefined;
+  }
+  if (caller.horizon !== Infinity) return caller.horizon;
+  if (!subject) return ownSteps + ALLOWANCES.classInitialization;
+  const reachesSubject = machine.escapes.some(({ to }) => to === "static") || holdsSubject(machine, values);
+  return (
+    ownSteps +
+    (reachesSubject ? ALLOWANCES.withSubject : callee?.isConstructor ? ALLOWANCES.creation : ALLOWANCES.other)
+  );
+}
+
+function isOfRunningClass({ initializing }: Machine, { topLevel }: TypeSymbol): boolean {
+  return initializing.some(({ type }) => type.topLevel === topLevel);
+}
