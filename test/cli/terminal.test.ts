@@ -95,21 +95,28 @@ test("prose wraps, but not inside code", () => {
 });
 
 describe("the progress bar", () => {
+  /** The file is read at the first time, and again with each report of progress at the later ones. */
   function written(isTTY, times) {
     const writes = [];
     let clock = 0;
-    const work = (onProgress) => {
+    const analyze = ([file], onProgress) => {
       for (const [done, time] of times.entries()) {
         clock = time;
-        onProgress?.(done, 4);
+        if (done > 0) onProgress?.(done, 4);
+        file.read();
       }
     };
-    withProgress({ isTTY, columns: 23, write: (text) => writes.push(text) }, work, () => clock);
+    const stream = { isTTY, columns: 23, write: (text) => writes.push(text) };
+    withProgress(stream, [{ path: "A.java", read: () => new Uint8Array() }], analyze, () => clock);
     return writes;
   }
 
   test("shows on a long run and is wiped afterwards", () => {
-    expect(written(true, [10, 400, 600, 610])).toEqual(["\r\x1b[KAnalyzing ████░░░░ 2/4", "\r\x1b[K"]);
+    expect(written(true, [600, 610, 800, 810])).toEqual([
+      "\r\x1b[KReading ██████████ 1/1",
+      "\r\x1b[KAnalyzing ████░░░░ 2/4",
+      "\r\x1b[K",
+    ]);
   });
   test("does not show on a short run", () => expect(written(true, [10, 400])).toEqual([]));
   test("does not show in a pipe", () => expect(written(false, [600, 900])).toEqual([]));

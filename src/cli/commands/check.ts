@@ -44,8 +44,8 @@ export async function check(
     failOn: options.failOn ?? fromFile.failOn,
   };
 
-  const run = (files: Snapshot): Analysis | ChangeAnalysis =>
-    withProgress(process.stderr, (onProgress) => {
+  const run = (snapshot: Snapshot): Analysis | ChangeAnalysis =>
+    withProgress(process.stderr, snapshot, (files, onProgress) => {
       const analysisOptions = { settings, cache, onProgress };
       return base ? analyzeChange(base.files, files, analysisOptions) : analyze(files, analysisOptions);
     });
