@@ -7,6 +7,7 @@ import { code } from "../prose.js";
 import type { Fix, Rule } from "../rule.js";
 import {
   assignmentsIn,
+  defaultValueOf,
   delegatesToSibling,
   hasInitialValue,
   initializersOf,
@@ -57,7 +58,7 @@ class Request {
     if (!builder) return;
     for (const field of instanceFieldsOf(type).filter(losesInitializer)) {
       const [name, value] = [code(field.name), code(field.body?.source ?? "")];
-      const blank = field.type.kind !== "primitive" ? "null" : field.type.name === "boolean" ? "false" : "0";
+      const blank = defaultValueOf(field);
       yield {
         place: field.place,
         message: `The builder ignores the default of ${name}: it gives ${code(blank)}, not ${value}`,

@@ -18,6 +18,12 @@ export function hasInitialValue({ body }: FieldSymbol): boolean {
   return body !== undefined && !/^(?:null|false|0[lLfFdD]?|0?\.0[fFdD]?)$/.test(body.source.trim());
 }
 
+/** JLS 4.12.5. */
+export function defaultValueOf({ type }: FieldSymbol): string {
+  if (type.kind !== "primitive") return "null";
+  return type.name === "boolean" ? "false" : "0";
+}
+
 export function instanceFieldsOf(type: TypeSymbol): FieldSymbol[] {
   return type.fields.filter((field) => !field.isStatic);
 }
@@ -103,7 +109,19 @@ export function writesField(body: Body, field: FieldSymbol): boolean {
   );
 }
 
+/**
+ * Whether a constructor spells out that its object does without something, as for a sentinel or a list's head.
+ * The users of such an object know which methods to leave alone.
+ */
+export function buildsSpecialVariant({ body, access }: MethodSymbol): boolean {
+  if (!body?.mentions("null")) return false;
+  const passed = body.constructorCall?.keyword === "this" ? body.constructorCall.arguments : [];
+  const nulls = passed.filter(isNull).length;
+  if (nulls > 0 && (access === "private" || (nulls > 1 && nulls < passed.length))) return true;
+  return findAll(body.tree, "assign").some(({ target, value }) => isNull(value) && body.ownFieldOf(target)?.isFinal);
+}
+
 /** Whether the code does nothing but refuse to run. */
 export function alwaysThrows(body: Body | undefined): boolean {
-  return body?.statements.some(({ kind }) => kind === "throw") ?? false;
+  return body !== undefined && body.mentions("throw") && body.statements.some(({ kind }) => kind === "throw");
 }

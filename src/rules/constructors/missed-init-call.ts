@@ -8,11 +8,11 @@ import { code, codeList } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
 import {
   alwaysThrows,
-  assignmentsIn,
-  isNull,
+  buildsSpecialVariant,
   constructionOf,
   declaresExceptions,
   delegatesToSibling,
+  hasParameters,
   instanceFieldsOf,
   isOwnCall,
   withHelpers,
@@ -36,6 +36,7 @@ Add the call. Better still, chain the constructors with \`this(...)\` and let on
 the call where it needs no arguments of its own and declares no exceptions.`,
   silent: [
     "a constructor that sets the same fields itself, or that is there for a framework",
+    "a blank object that a later call sets up, and a sentinel that does without some fields",
     "lifecycle methods that a framework calls, such as one with `@PostConstruct`",
     "an object that is handed to other code before its first use",
   ],
@@ -81,12 +82,8 @@ class Menu {
       const [model] = calls;
       if (!model || calls.some((call) => call?.method.name !== model.method.name)) continue;
       const unset = fieldsLeftUnset(constructor, model, calls.length);
-      if (
-        unset &&
-        !isPartialOnPurpose(constructor, model.method, type) &&
-        !isFirstPhase(constructor, model.method, calls.length)
-      )
-        yield missedCall(constructor, model, unset);
+      if (!unset || isPartialOnPurpose(constructor, model.method, type)) continue;
+      if (!isFirstPhase(constructor, model.method, calls.length)) yield missedCall(constructor, model, unset);
     }
   },
 
@@ -144,9 +141,8 @@ function isPartialOnPurpose(constructor: MethodSymbol, setUp: MethodSymbol, type
   const { body } = constructor;
   if (!body || servesFramework(constructor) || (constructor.access === "private" && body.statements.length === 0))
     return true;
-  const forgoes = (field: FieldSymbol): boolean =>
-    field.isFinal && assignmentsIn(body, field).some(({ value }) => isNull(value));
-  if (instanceFieldsOf(type).some((field) => setUp.body?.mentions(field.name) && forgoes(field))) return true;
+  const hasNothingToCheck = !hasParameters(constructor) && /^(?:check|validate|verify)/.test(setUp.name);
+  if (hasNothingToCheck || buildsSpecialVariant(constructor)) return true;
   if (copyMadeBy(constructor)?.feedsSuperclass) return true;
   const isFinishedBy = (other: MethodSymbol): boolean =>
     delegateOf(other) === constructor && (other.body?.mentions(setUp.name) ?? false);

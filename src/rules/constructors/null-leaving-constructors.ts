@@ -10,6 +10,7 @@ import type { Report } from "../rule.js";
 import {
   alwaysThrows,
   assignmentsIn,
+  buildsSpecialVariant,
   constructionOf,
   delegatesToSibling,
   hasInitialValue,
@@ -41,7 +42,7 @@ export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
       yield {
         severity: "warning",
         place: constructor.place,
-        message: `${label} leaves ${name} \`null\`, and ${code(`${use.method.name}()`)} uses it without a check`,
+        message: `${label} leaves ${name} unset, and ${code(`${use.method.name}()`)} uses it without a check`,
         explanation: `${code(setter.label)} sets ${name}, but on an object made with ${label} nothing ever does.`,
         remedy: `Give ${name} a value here too, or call another constructor with \`this(...)\`.`,
         symbols: [field],
@@ -58,24 +59,27 @@ export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
 }
 
 function startsNull(field: FieldSymbol): boolean {
-  if (field.type.kind === "primitive" || hasInitialValue(field)) return false;
-  return !field.owner.methods.some(({ access, body }) => access !== "private" && body && plainlyAssigns(body, field));
+  if (hasInitialValue(field) || field.type.kind === "primitive") return false;
+  return (
+    field.isFinal ||
+    !field.owner.methods.some(({ access, body }) => access !== "private" && body && plainlyAssigns(body, field))
+  );
 }
 
 function leavesNull(constructor: MethodSymbol, field: FieldSymbol): boolean {
   const { body } = constructor;
   if (!body) return false;
+  if (delegatesToSibling(constructor) ? !isNull(argumentStoredIn(field, constructor)) : field.isFinal) return false;
   const own = assignmentsIn(body, field);
   if (own.some(({ value }) => !isNull(value))) return false;
   const writers = constructionOf(constructor).filter((each) => writesField(each, field));
-  if (own.length > 0) return writers.length === 1;
-  if (!delegatesToSibling(constructor)) return writers.length === 0;
-  return writers.length === 1 && isNull(argumentStoredIn(field, constructor));
+  // The one writer that is allowed is the one that stores the null.
+  return writers.length === (own.length > 0 || delegatesToSibling(constructor) ? 1 : 0);
 }
 
 /** The argument of `this(...)` that the other constructor stores in the field as it is. */
 function argumentStoredIn(field: FieldSymbol, constructor: MethodSymbol): Expression | undefined {
-  const target = delegateOf(constructor)?.body;
+  const target = constructor.body?.mentions("null") ? delegateOf(constructor)?.body : undefined;
   const [only, ...others] = target ? assignmentsIn(target, field) : [];
   const parameter = only && others.length === 0 ? target?.localOf(only.value) : undefined;
   if (!target || !parameter || new RegExp(`(?<![\\w.])${parameter.name}\\s*[!=]?=`).test(target.source))
@@ -87,14 +91,8 @@ function isSuspect(constructor: MethodSymbol, field: FieldSymbol): boolean {
   // constructor-drops-value has the more exact word for a copy or a parameter that is lost.
   const namesField = constructor.declaration.parameters.some(({ name }) => name === field.name);
   if (namesField || copyMadeBy(constructor) || servesFramework(constructor)) return false;
-  if (buildsSpecialVariant(constructor, field)) return false;
+  if (buildsSpecialVariant(constructor)) return false;
   return constructor.access !== "private" || isCalled(constructor);
-}
-
-/** A sentinel or a list's head spells out what it does without, and its users know which methods to leave alone. */
-function buildsSpecialVariant(constructor: MethodSymbol, field: FieldSymbol): boolean {
-  if (delegatesToSibling(constructor)) return constructor.access === "private";
-  return field.isFinal;
 }
 
 function isFilledByNativeCode({ constructors }: TypeSymbol): boolean {

@@ -1,26 +1,28 @@
 import type { Body } from "../../model/body.js";
 import { typeOfLocal } from "../../model/expression-types.js";
-import { mayBeWrittenByFramework } from "../../model/frameworks.js";
+import { injectionOf, mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
-import { type NodeOf, type Span, type Variable, contains } from "../../syntax/ast.js";
+import { type NodeOf, type Span, contains } from "../../syntax/ast.js";
 import { findAll, someNode, walk } from "../../syntax/walk.js";
-import { insert, replace } from "../editing.js";
+import { replace } from "../editing.js";
 import { code } from "../prose.js";
-import type { Fix, Replacement, Report, Rule } from "../rule.js";
+import type { Report, Rule } from "../rule.js";
 import { capturedParameters } from "./captured-parameters.js";
 import {
   assignmentsIn,
   calleesOf,
   constructionOf,
+  defaultValueOf,
   hasInitialValue,
   initializersOf,
   isOwnCall,
   withHelpers,
   writesField,
 } from "./construction.js";
-import { passesValueOn, usesOfLocal } from "./local-uses.js";
+import { isPrinted, passesValueOn, usesOfLocal } from "./local-uses.js";
+import { assignFieldInstead, dropType } from "./shadowing-fixes.js";
 import { hasTypeOf, mayFit, surelyFits } from "./written-types.js";
 
 export const shadowedField: Rule = {
@@ -127,7 +129,11 @@ function* selfAssignments(body: Body): Iterable<Report> {
       remedy: source ? `Write ${code(corrected)}.` : `Assign the value that ${code(field.name)} was meant to get.`,
       fix: () => {
         if (!source || !surelyFits(field, source)) return undefined;
-        return fixOf(body, `Write ${code(corrected)}`, [replace(assignment, corrected)]);
+        return {
+          description: `Write ${code(corrected)}`,
+          unit: body.unit,
+          replacements: [replace(assignment, corrected)],
+        };
       },
     };
   }
@@ -153,7 +159,8 @@ function* misdirectedValues(body: Body): Iterable<Report> {
     if (assignments.some((each) => each.kind === "assign" && body.localOf(each.value) === local)) continue;
     if (uses.some(({ ancestors }) => ancestors.some(({ kind }) => kind === "constructorCall"))) continue;
     const isWasted = uses.every((use) => use.node.start < site.end || !passesValueOn(use, local));
-    if (!staysUnset(field, body, isWasted)) continue;
+    // Where the field has its value from elsewhere, printing is work enough for a variable of its own.
+    if (!staysUnset(field, body, isWasted) || (uses.some(isPrinted) && hasOtherValue(field, body))) continue;
     const name = code(field.name);
     const what = statement ? `${name} is declared again as a local variable` : `The parameter ${name} is assigned`;
     yield {
@@ -207,19 +214,25 @@ function isCopyOfField({ body, variable }: Local, field: FieldSymbol): boolean {
 
 /** A variable that does some work may just share a name with the field. Then only a field that nothing sets tells. */
 function staysUnset(field: FieldSymbol, body: Body, isWasted: boolean): boolean {
-  if (!isWasted && (hasInitialValue(field) || mayBeWrittenByFramework(field))) return false;
-  if (initializationAround(body, field, isWasted).some((other) => writesField(other, field))) return false;
-  if (isWasted) return true;
+  if (isWasted)
+    return !injectionOf(field) && withHelpers([body]).every((each) => each === body || !writesField(each, field));
+  if (writesField(body, field) || hasOtherValue(field, body) || mayBeWrittenByFramework(field)) return false;
   const isSiblingConstructor = ({ member }: Body): boolean =>
     !field.isStatic && member.kind === "method" && member.isConstructor && member.owner === body.owner;
   const isWrittenElsewhere = writesOf(field).some((write) => !isSiblingConstructor(write.body));
   return !isWrittenElsewhere && (field.access !== "private" || firstReadOf(field) !== undefined);
 }
 
-/** A default from a superclass or another constructor does not excuse a value that goes nowhere. */
-function initializationAround(body: Body, field: FieldSymbol, isWasted: boolean): Body[] {
+/** Whether the field's initializer, or other code of the same initialization, gives it a value. */
+function hasOtherValue(field: FieldSymbol, body: Body): boolean {
+  return (
+    hasInitialValue(field) ||
+    initializationAround(body, field).some((other) => other !== body && writesField(other, field))
+  );
+}
+
+function initializationAround(body: Body, field: FieldSymbol): Body[] {
   const { member, owner } = body;
-  if (isWasted) return withHelpers([body]).slice(1);
   if (member.kind === "method") return constructionOf(member, field.owner);
   const constructors = body.isStatic ? [] : owner.constructors.flatMap((each) => constructionOf(each, field.owner));
   return [...withHelpers(initializersOf(owner, body.isStatic)), ...constructors];
@@ -231,7 +244,8 @@ function firstReadOf(field: FieldSymbol, besides?: Span): Use | undefined {
 
 function lostValue(body: Body, field: FieldSymbol, site: Span, what: string): Omit<Report, "explanation" | "remedy"> {
   const name = code(field.name);
-  const outcome = body.isInitialization ? `stays ${code(startingValueOf(field))}` : "keeps its old value";
+  const isBlank = body.isInitialization && !hasOtherValue(field, body) && !(field.isStatic && !body.isStatic);
+  const outcome = isBlank ? `stays ${code(defaultValueOf(field))}` : "keeps its old value";
   const read = firstReadOf(field, site);
   return {
     place: body.at(site),
@@ -246,60 +260,10 @@ function lostValue(body: Body, field: FieldSymbol, site: Span, what: string): Om
   };
 }
 
-function startingValueOf({ body, type }: FieldSymbol): string {
-  if (body) return body.source;
-  return type.kind !== "primitive" ? "null" : type.name === "boolean" ? "false" : "0";
-}
-
 function kindOf({ variable }: Local): string {
   return variable ? "local variable" : "parameter";
 }
 
 function qualifierOf({ isStatic, owner }: FieldSymbol): string {
   return isStatic ? `${owner.name}.` : "this.";
-}
-
-function dropType(field: FieldSymbol, local: Local, statement: NodeOf<"local">): Fix | undefined {
-  const { body, variable } = local;
-  if (!variable?.initializer || statement.variables.length > 1 || (field.isStatic && !body.isStatic)) return undefined;
-  const header = { start: statement.start, end: variable.start };
-  const headerText = body.unit.textOf(header);
-  const isBeforeSuper = statement.start < (body.constructorCall?.start ?? 0);
-  if (/[@/]/.test(headerText) || isBeforeSuper || !keepsTypeChecks(field, local, variable)) return undefined;
-  const { initializer } = variable;
-  const isBareArray = initializer.kind === "newArray" && !initializer.type;
-  if (isBareArray && headerText.includes("<")) return undefined;
-  if (!/^\s*=\s*$/.test(body.unit.textOf({ start: variable.end, end: initializer.start }))) return undefined;
-  const arrayCreation = isBareArray ? [insert(initializer.start, `new ${headerText.replace(/^final\s+/, "")}`)] : [];
-  return fixOf(body, `Assign the field ${code(field.name)}`, [replace(header, ""), ...arrayCreation]);
-}
-
-/** Later statements may call methods that only the local's narrower type has. */
-function keepsTypeChecks(field: FieldSymbol, local: Local, { initializer, type }: Variable): boolean {
-  const typed = type ? local : { ...local, typeRef: initializer?.kind === "new" ? initializer.type : undefined };
-  if (hasTypeOf(field, typed)) return true;
-  const isPlainFilling = ({ ancestors, node }: Use): boolean => {
-    const parent = ancestors.at(-1);
-    return parent?.kind === "call" && parent.target === node && /^(?:add|put)(?:All)?$/.test(parent.name);
-  };
-  const allowsUse = field.type.kind === "external" ? isPlainFilling : () => false;
-  return surelyFits(field, typed) && usesOfLocal(local).every(allowsUse);
-}
-
-function assignFieldInstead(field: FieldSymbol, parameter: Local, uses: readonly Use[]): Fix | undefined {
-  const { body } = parameter;
-  const [write, ...otherWrites] = uses.filter(isAssigned);
-  const assignment = write?.ancestors.at(-1);
-  // The root block, the statement and the assignment: under a condition, the other path would leave the field unset.
-  if (write?.ancestors.length !== 3 || assignment?.kind !== "assign" || otherWrites.length > 0) return undefined;
-  if (field.isStatic || !surelyFits(field, parameter) || uses.some(({ node }) => node.start >= assignment.end)) {
-    return undefined;
-  }
-  const isReversed = body.ownFieldOf(assignment.value) === field;
-  const replacement = isReversed ? replace(assignment, `this.${field.name} = ${field.name}`) : undefined;
-  return fixOf(body, `Assign ${code(`this.${field.name}`)}`, [replacement ?? insert(write.node.start, "this.")]);
-}
-
-function fixOf({ unit }: Body, description: string, replacements: readonly Replacement[]): Fix {
-  return { description, unit, replacements };
 }

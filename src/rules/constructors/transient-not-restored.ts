@@ -59,7 +59,14 @@ class Session implements Serializable {
     const fields = instanceFieldsOf(type).filter((field) => field.has("transient") && field.type.kind !== "primitive");
     if (fields.length === 0 || !isReadBackFieldByField(type)) return;
     for (const field of fields) {
-      if (injectionOf(field) || constantOfField(field) || isRestored(field) || isSetAfterConstruction(field)) continue;
+      if (
+        injectionOf(field) ||
+        hasLombokSetter(field) ||
+        constantOfField(field) ||
+        isRestored(field) ||
+        isSetAfterConstruction(field)
+      )
+        continue;
       const origin = hasInitialValue(field) ? field : writersOf(field)[0]?.member;
       const use = origin && uncheckedDereference({ field, trustsState: false });
       if (!use) continue;
@@ -87,6 +94,12 @@ function isReadBackFieldByField(type: TypeSymbol): boolean {
     return false;
   const heirs = type.isAbstract ? type.unit.program.subtypesOf(type) : [];
   return ![type, ...heirs].some((each) => hasHook(each, "readResolve"));
+}
+
+function hasLombokSetter(field: FieldSymbol): boolean {
+  return (
+    !field.isFinal && !!(field.annotation("lombok.Setter") ?? field.owner.annotation("lombok.Setter", "lombok.Data"))
+  );
 }
 
 /** A final field can be restored only by reflection, which names it in a string. */

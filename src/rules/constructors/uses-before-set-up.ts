@@ -6,7 +6,7 @@ import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { SourceUnit } from "../../model/source-unit.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { Use } from "../../model/uses.js";
-import { type Expression, type Node, type NodeOf, type Statement, contains } from "../../syntax/ast.js";
+import { type Expression, type Node, type NodeOf, contains } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
 import { insertAfter, move } from "../editing.js";
 import { code } from "../prose.js";
@@ -44,12 +44,19 @@ export function* usesBeforeSetUp(unit: SourceUnit): Iterable<Report> {
   }
 }
 
-function mayCreateUnfinishedObject({ source, owner }: Body): boolean {
+function mayCreateUnfinishedObject({ source, owner, unit }: Body): boolean {
+  if (!source.includes("new")) return false;
   return [...source.matchAll(CREATION)].some(([, name = "", member]) => {
+    if (unit.program.unitsDeclaring(name).length === 0 && !hasMemberTypeInScope(owner, name)) return false;
     const outer = owner.scope(name);
     const type = member && outer.kind === "type" ? outer.findMemberType(member) : outer;
     return type?.kind === "type" && lateFieldsOf(type).length > 0;
   });
+}
+
+function hasMemberTypeInScope(type: TypeSymbol | undefined, name: string): boolean {
+  if (!type) return false;
+  return type.memberTypes.some((each) => each.name === name) || hasMemberTypeInScope(type.enclosing, name);
 }
 
 /** Found from the text alone. `isSetOnlyBy` confirms it for a use that would fail. */
@@ -61,11 +68,9 @@ function lateFieldsOf(type: TypeSymbol): readonly LateField[] {
       const blank = setUps.length > 0 ? fields.filter(startsNull) : [];
       return blank.flatMap((field) => {
         const [writer, ...others] = bodies.filter((body) => plainlyAssigns(body, field));
-        const setUp = setUps.find(
-          ({ body }) => body === writer || (isPrivate(writer) && body?.mentions(nameOf(writer))),
-        );
+        const setUp = writer && setUps.find((each) => runs(each, writer));
         const isAutomatic = setUp && bodies.some((body) => body.isInitialization && body.mentions(setUp.name));
-        return writer && setUp && others.length === 0 && !isAutomatic ? [{ field, setUp }] : [];
+        return setUp && others.length === 0 && !isAutomatic ? [{ field, setUp }] : [];
       });
     });
     lateFieldsOfTypes.set(type, found);
@@ -77,12 +82,10 @@ function startsNull(field: FieldSymbol): boolean {
   return !field.isStatic && !field.isFinal && !hasInitialValue(field) && field.type.kind !== "primitive";
 }
 
-function isPrivate(body: Body | undefined): boolean {
-  return body?.member.kind === "method" && !body.isInitialization && body.member.access === "private";
-}
-
-function nameOf(body: Body | undefined): string {
-  return body?.member.kind === "method" ? body.member.name : "";
+/** Whether a method is the code in question, or calls it as its private helper. */
+function runs(method: MethodSymbol, { member }: Body): boolean {
+  if (member.kind !== "method" || member.isConstructor) return false;
+  return member === method || (member.access === "private" && (method.body?.mentions(member.name) ?? false));
 }
 
 /** An annotation or a library's declaration makes it a lifecycle method, which a framework calls. */
@@ -204,9 +207,7 @@ function callSetUp({ body, ancestors }: Use, { node: call }: MemberUse, setUp: M
   const { unit } = body;
   const text = `${unit.textOf(call.target)}.${setUp.name}();`;
   const rest = { start: user.start, end: body.code.end };
-  const late: Statement | undefined = block.statements
-    .slice(index)
-    .find((statement) => unit.textOf(statement) === text);
+  const late = block.statements.slice(index).find((statement) => unit.textOf(statement) === text);
   if (late) {
     const replacements = move(unit, [late], "above", user);
     return replacements && { description: `Call ${code(setUp.signature)} first`, unit, replacements };

@@ -228,3 +228,12 @@ class Atom {
     void setId(int id) { this.id = id; register(); }
     private void register() { isKnown = true; }
 }
+
+//// sample: a constructor that is given nothing to check
+class Pair {
+    private String left, right;
+    Pair() { }
+    Pair(String left) { this.left = left; check(); }
+    Pair(String left, String right) { this.left = left; this.right = right; check(); }
+    private void check() { if (left.equals(right)) throw new IllegalArgumentException(); }
+}

@@ -290,3 +290,15 @@ class Mixer extends Line {
         if (controls == null) controls = new int[0];
     }
 }
+
+//// sample: a printed local beside a field that has its value
+class Demo {
+    private int size = 5;
+    private int depth;
+    Demo(int depth) { this.depth = depth; }
+    Demo() {
+        this(1);
+        int size = 3, depth = 2;
+        System.out.println(size + depth);
+    }
+}

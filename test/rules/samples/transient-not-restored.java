@@ -119,3 +119,9 @@ class Draft implements java.io.Serializable {
     final void setText(StringBuilder text) { this.text = text; }
     int size() { return text.length(); }
 }
+
+//// sample: Lombok writes a setter
+class Draft implements java.io.Serializable {
+    @lombok.Setter private transient StringBuilder text = new StringBuilder();
+    int size() { return text.length(); }
+}

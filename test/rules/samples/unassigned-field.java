@@ -264,3 +264,12 @@ abstract class Plugin {
     public Plugin(String[] names) { this.names = names; }
     String[] names() { return names.clone(); }
 }
+
+//// sample: a constructor picks the parts that its object does without
+class Node {
+    private final String[] arguments;
+    private final String function;
+    Node(int index) { this(index, null, null); }
+    Node(int index, String function, String[] arguments) { this.function = function; this.arguments = arguments; }
+    int arity() { return arguments.length; }
+}
