@@ -17,7 +17,7 @@ const RELEASES = /^(?:unlock|unlockWrite|release|\w+Unlock)$/;
 const ONE_THREAD = /^(?:GuardedBy|UiThread|MainThread|NotThreadSafe|PostConstruct|Setup|Before(?:All|Class|Suite))$/;
 const SINGLETON =
   /^(?:Singleton|ApplicationScoped|Component|Service|Repository|(?:Rest)?Controller|(?:Auto)?Configuration|SpringBootApplication)$/;
-const WIDGET = /^(?:javax\.swing\.J[A-Z][a-z]|android\.widget\.(?:Toast|\w+(?:View|Layout))$)/;
+const WIDGET = /^(?:javax\.swing\.|android\.widget\.(?:Toast|\w+(?:View|Layout))$)/;
 const ASSERTS_THREAD = /\bassert\b[^;]*(?:Thread|EventLoop)/;
 const MAX_CALLER_DEPTH = 4;
 
@@ -46,21 +46,24 @@ function lockOn(body: Body, lock: Expression): Lock {
   return isOwn ? "object" : "class";
 }
 
-/** Whether a container makes the only instance, or the class does so itself during its initialization. */
+/** Whether a container makes the only instance, or the class makes it and keeps it in a static. */
 export function hasOneInstance(type: TypeSymbol): boolean {
   const names = type.declaration.annotations.map(({ name }) => simpleName(name));
   if (names.some((name) => SINGLETON.test(name))) return !names.includes("Scope");
   if (type.isEnum) return type.fields.filter((field) => field.isEnumConstant).length === 1;
   if (type.constructors.some(({ access }) => access !== "private")) return false;
   const [only, another] = creationsOf(type);
-  return only !== undefined && !another && isStaticInitialization(only);
+  if (!only || another) return false;
+  const parent = only.ancestors.at(-1);
+  return parent?.kind === "assign" ? only.body.fieldOf(parent.target)?.isStatic === true : isStaticInitialization(only);
 }
 
 /** Swing and Android allow only one thread to touch a widget. */
 export function isWidget(type: JavaType): boolean {
+  if (type.kind === "type" && type.lineage.some(({ qualifiedName }) => WIDGET.test(qualifiedName))) return true;
   const base = type.kind === "type" ? type.externalSuperclass : type;
   if (base?.kind !== "external") return false;
-  return [base.name, ...base.packages.map((each) => `${each}.${base.name}`)].some((name) => WIDGET.test(name));
+  return WIDGET.test(base.name) || (base.packages.includes("javax.swing") && /^J[A-Z][a-z]/.test(base.name));
 }
 
 /** Whether threads are kept apart without the code's own doing: by class initialization, a convention or its callers. */
@@ -77,7 +80,10 @@ export function isConfined(use: Use<Node>, depth = 0): boolean {
   if (ASSERTS_THREAD.test(use.body.source)) return true;
   if (depth === 0 && member.name === "main" && !isDeferred(use)) return true;
   const callers = allCallersOf(member).filter(({ body }) => body !== use.body);
-  return callers.length > 0 && callers.every((caller) => isConfined(caller, depth + 1));
+  // Nothing but the JVM or native code can call a private method that has no caller here.
+  if (callers.length === 0)
+    return depth > 0 && member.access === "private" && member.declaration.annotations.length === 0;
+  return callers.every((caller) => isConfined(caller, depth + 1));
 }
 
 function isStaticInitialization(use: Use<Node>): boolean {

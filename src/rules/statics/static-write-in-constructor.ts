@@ -11,7 +11,7 @@ import type { Fix, Report, Rule } from "../rule.js";
 import { type Guard, guardsOf, nullTestOf } from "./guards.js";
 import { isUnrepeatable } from "./harmless-races.js";
 import { originOf, valuesOf } from "./local-values.js";
-import { hasOneInstance } from "./locking.js";
+import { hasOneInstance, lockAround } from "./locking.js";
 
 export const staticWriteInConstructor: Rule = {
   name: "static-write-in-constructor",
@@ -31,7 +31,7 @@ The patch drops \`static\` when only the class's own instance code uses the fiel
     "atomics and other objects that are changed but not replaced",
     "constants, as in `used = true`",
     "a write that a test of static state guards, such as `if (first == null)`",
-    "a class with one instance: an eager singleton, or a container's singleton bean",
+    "a class with one instance: a singleton, or a container's singleton bean",
     "test code",
   ],
   example: {
@@ -132,7 +132,9 @@ function overwritesIn(frame: Frame): Overwrite[] {
     if (!isOverwrite && !callee) return true;
     const use = { body, node, ancestors: [...ancestors] };
     if (guardsOf(use).some((guard) => limitsWrites(guard, field))) return true;
-    if (isOverwrite) found.push({ field, write: use, value, calls });
+    // Under the class's lock, an object that owes nothing to the arguments is shared on purpose.
+    const isDeliberate = isOverwrite && lockAround(use) === "class" && !dependsOnInstance(frame, value);
+    if (isOverwrite && !isDeliberate) found.push({ field, write: use, value, calls });
     if (callee) found.push(...overwritesIn({ ...callee, calls: [...calls, use] }));
     return true;
   });
@@ -177,8 +179,11 @@ function fieldOfLombokSetter(body: Body, call: NodeOf<"call">): FieldSymbol | un
 }
 
 function isInstanceState(frame: Frame, value: Expression): boolean {
+  return (frame.hasThis && isFresh(frame.body, value)) || dependsOnInstance(frame, value);
+}
+
+function dependsOnInstance(frame: Frame, value: Expression): boolean {
   const { body, hasThis, stateful } = frame;
-  if (hasThis && isFresh(body, value)) return true;
   return someNode(value, (node) => {
     if (node.kind === "this") return hasThis;
     if (node.kind === "call") return hasThis && !node.target && body.callOf(node).method?.isStatic === false;

@@ -156,7 +156,8 @@ function recordsOutcome(body: Body, attempt: NodeOf<"try">): boolean {
     const isFlag = type?.kind === "primitive" && type.name === "boolean" && value.kind === "literal";
     const isException = (node: Node): boolean =>
       node.kind === "name" && attempt.catches.some(({ variable }) => variable.name === node.name);
-    const keepsException = isInHandler && (body.fieldOf(target) ? someNode(value, isException) : isException(value));
+    const keepsException =
+      isInHandler && (body.fieldOf(target) || value.kind === "new" ? someNode(value, isException) : isException(value));
     return isFlag || keepsException;
   });
 }

@@ -251,3 +251,17 @@ class Links {
     }
     static boolean isLocal(String text) { return HOME.equals(parse(text)); }
 }
+//// sample: the failure is kept in a new exception
+class Feature {
+    static Class<?> type;
+    static final Exception FAILURE;
+    static {
+        Exception failure = null;
+        try { type = Class.forName("a.B"); } catch (ClassNotFoundException e) { failure = new Exception(e.getMessage()); }
+        FAILURE = failure;
+    }
+    static String name() throws Exception {
+        if (FAILURE != null) throw FAILURE;
+        return type.getName();
+    }
+}

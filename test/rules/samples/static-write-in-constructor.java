@@ -182,3 +182,18 @@ class Task {
 //// java: none
 class Defaults { @lombok.Setter private static String host; }
 class Client { Client(String host) { Defaults.setHost(host); } } //! warning
+//// sample: a lazy singleton
+class Config {
+    private static Config instance;
+    private static String path;
+    private Config(String value) { path = value; }
+    static synchronized Config get() {
+        if (instance == null) instance = new Config("a");
+        return instance;
+    }
+}
+//// sample: shared state that is refreshed under the class's lock
+class Devices {
+    private static String[] names;
+    Devices() { synchronized (Devices.class) { names = new String[0]; } }
+}

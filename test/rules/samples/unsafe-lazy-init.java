@@ -554,3 +554,9 @@ class Range {
         return found;
     }
 }
+//// sample: only a start-up hook of the runtime reaches it
+class Signals {
+    private static Object handler;
+    private static void startUp() { install(); }
+    static void install() { if (handler == null) handler = new Object(); }
+}
