@@ -12,7 +12,8 @@ for (let done = 0; done < count; done += BATCH) {
   const seeds = Array.from({ length: Math.min(BATCH, count - done) }, (_, index) => firstSeed + done + index);
   for (const comparison of compareWithJvm(seeds, analyze)) {
     const { seed, missed, invented, gaps } = comparison;
-    if (missed.length + invented.length + gaps.length > 0) console.error(`seed ${seed}:`, JSON.stringify({ missed, invented, gaps }));
+    if (missed.length + invented.length + gaps.length > 0)
+      console.error(`seed ${seed}:`, JSON.stringify({ missed, invented, gaps }));
     comparisons.push(comparison);
   }
 }

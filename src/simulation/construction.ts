@@ -164,7 +164,14 @@ function mayNest(machine: Machine, { constructor, args, type }: Creation, at: Fr
   const { flow, state } = machine;
   const repeats =
     entry.decisions === flow.decisions || (entry.key === keyOf(args.values) && state.isUnchangedSince(entry.time));
-  if (!repeats || firstEntry.rivals !== flow.rivals) return earlier.length < MAX_NESTED_CREATIONS;
+  // A lazy singleton is null at first. Any other assumption may well stop holding on the way.
+  const outermost = entries.get(earlier.at(-1) ?? first);
+  const isUnconditional =
+    outermost?.rivals === flow.rivals ||
+    (firstEntry.rivals === flow.rivals &&
+      flow.assumptions?.condition.operand === null &&
+      flow.assumptions.condition.subject.source === "static");
+  if (!repeats || !isUnconditional) return earlier.length < MAX_NESTED_CREATIONS;
   machine.events.push({ kind: "endless", first, second });
   flow.jumpTo(undefined);
   return false;

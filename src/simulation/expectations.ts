@@ -36,7 +36,7 @@ export function isCompileError({ field, read, object }: EarlyRead): boolean {
   if (field.isFinal && !field.body && !field.isEnumConstant && (text === field.name || text === `this.${field.name}`))
     return true;
   return (
-    text === field.name &&
+    (text === field.name || (field.owner.isEnum && field.isStatic)) &&
     activity.kind === "initializer" &&
     read.place.start < (field.body?.code.end ?? field.declaration.nameStart)
   );

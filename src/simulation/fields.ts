@@ -119,7 +119,7 @@ export function readField(
   };
   machine.journal?.push({ kind: "read", field, read });
   if (isInjected && object === machine.subject) machine.events.push({ kind: "injectedRead", field, read });
-  else if (slot.reads.length < MAX_READS) machine.state.write(cell, { ...slot, reads: [...slot.reads, read] });
+  else if (slot.reads.length < MAX_READS) machine.state.write(cell, { ...slot, reads: [...slot.reads, read] }, true);
   return { ...defaultValueOf(field.type), origin: read };
 }
 

@@ -30,7 +30,10 @@ export function horizonFor(
   if (callee) {
     const entries = (machine.foreignEntries.get(callee) ?? 0) + 1;
     machine.foreignEntries.set(callee, entries);
-    if (entries > MAX_FOREIGN_ENTRIES && !values.some((value) => value && (value.kind === "closure" || value === subject)))
+    if (
+      entries > MAX_FOREIGN_ENTRIES &&
+      !values.some((value) => value && (value.kind === "closure" || value === subject))
+    )
       return undefined;
   }
   if (caller.horizon !== Infinity) return caller.horizon;

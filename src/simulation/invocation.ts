@@ -134,7 +134,9 @@ function targetOf(
 /** The result of a call that is not followed. A getter is taken to give the same answer twice. */
 export function resultOfUnseen({ receiver, name, args }: Call): Value {
   if (receiver?.kind !== "opaque") return unknown();
-  return args.length === 0 && /^(?:is|get)[A-Z]/.test(name) ? derive(receiver, `${name}()`) : unknown(receiver.source);
+  if (args.length === 0 && /^(?:is|get)[A-Z]/.test(name)) return derive(receiver, `${name}()`);
+  if (!/^(?:is|get|has)/.test(name)) receiver.derived?.clear();
+  return unknown(receiver.source);
 }
 
 function skip(machine: Machine, receiver: Value | undefined, args: readonly Value[]): Value {
@@ -205,11 +207,16 @@ export function runBody(machine: Machine, frame: Frame, since: number, run: () =
 
 function isTooRecursive(method: MethodSymbol, args: readonly Value[], caller: Frame): boolean {
   let depth = 0;
-  for (let frame: Frame | undefined = caller; frame && frame.activity.kind !== "class"; frame = frame.caller) {
+  for (let frame: Frame | undefined = caller; frame && !startsAfresh(frame); frame = frame.caller) {
     if (frame.activity.kind === "method" && frame.activity.method === method) depth++;
   }
   const isKnown = args.length > 0 && args.every(({ kind }) => kind === "constant");
   return depth >= (isKnown ? MAX_RECURSION.withKnownArguments : MAX_RECURSION.otherwise);
+}
+
+/** Recursion through a class's initialization or a new object has bounds of its own. */
+function startsAfresh({ activity }: Frame): boolean {
+  return activity.kind === "class" || (activity.kind === "constructor" && activity.via === "new");
 }
 
 export function bindParameters(machine: Machine, frame: Frame, body: Body, args: readonly Value[]): void {

@@ -140,6 +140,8 @@ function callLanguage(machine: Machine, given: Call, className: string): Value |
     return receiver.type.isAbstract || receiver === machine.subject
       ? unknown()
       : { kind: "class", type: receiver.type };
+  // In a `clone` method, the copy is as unfinished as the subject is taken to be.
+  if (name === "clone" && given.isSuper && receiver === machine.subject) return receiver;
   if (receiver?.kind === "class" && name === "getName" && receiver.type.kind === "type")
     return stringConstant(binaryNameOf(receiver.type));
   if (/^(?:requireNonNull|checkNotNull)$/.test(name)) {

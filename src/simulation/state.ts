@@ -38,10 +38,12 @@ export class State {
     return this.trail.length;
   }
 
-  write<Content>(cell: Cell<Content>, content: Content): void {
+  /** `isBookkeeping`: the program could not tell the new content from the old. */
+  write<Content>(cell: Cell<Content>, content: Content, isBookkeeping = false): void {
     if (cell.content === content) return;
     this.trail.push({ cell: cell as AnyCell, previous: cell.content });
-    this.replace(cell as AnyCell, content);
+    if (isBookkeeping) cell.content = content;
+    else this.replace(cell as AnyCell, content);
   }
 
   changesSince(mark: number): Changes {

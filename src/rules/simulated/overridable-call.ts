@@ -117,9 +117,17 @@ function callsDuringCopying(type: TypeSymbol): OwnCall[] {
   return type.methods.filter(isCopier).flatMap((method) =>
     eventsOf([Simulation.of(type).call(method)], "selfCall").flatMap((event) => {
       const origin = originOf(event.at, ({ caller }) => !caller?.caller);
-      return origin ? [{ event, origin, occasion: method.name }] : [];
+      return origin && !(method.name === "clone" && onlyAsksOriginal(event))
+        ? [{ event, origin, occasion: method.name }]
+        : [];
     }),
   );
+}
+
+/** The object being cloned is finished, so its getters are safe. */
+function onlyAsksOriginal({ node, method }: SelfCall): boolean {
+  const isOnThis = node?.kind === "call" && (!node.target || node.target.kind === "this");
+  return isOnThis && /^(?:get|is|has|size|length)/.test(method.name);
 }
 
 /** A superclass answers for its own calls, and a foreign object that calls back is a matter of `this-escape`. */

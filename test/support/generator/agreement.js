@@ -43,7 +43,10 @@ export function compareWithJvm(seeds, analyze) {
   const programs = seeds.map(generateProgram);
   const verdicts = runOnJvm(
     programs.map(({ files, typeNames }) => ({
-      files: { ...rewriteMarks(files, (field, holder, code) => `Probe.read("${field}", ${holder}, ${code})`), "Probe.java": PROBE },
+      files: {
+        ...rewriteMarks(files, (field, holder, code) => `Probe.read("${field}", ${holder}, ${code})`),
+        "Probe.java": PROBE,
+      },
       entries: typeNames.flatMap((name) => [`Probe ${name} false`, `Probe ${name} true`]),
     })),
   );
@@ -52,7 +55,10 @@ export function compareWithJvm(seeds, analyze) {
     const printed = outputs.flatMap((output) => output.split(/\r?\n/)).filter((line) => line !== "");
     const failure = errors || printed.find((line) => /^(?:throws|hangs)/.test(line));
     if (failure) throw new Error(`the program of seed ${seeds[index]} is at fault: ${failure}`);
-    const snapshot = Object.entries(withoutMarks(files)).map(([path, text]) => ({ path, read: () => Buffer.from(text) }));
+    const snapshot = Object.entries(withoutMarks(files)).map(([path, text]) => ({
+      path,
+      read: () => Buffer.from(text),
+    }));
     const { findings, skipped, incomplete } = analyze(snapshot);
     const reported = findings.filter(({ rule }) => EARLY_READ_RULES.includes(rule)).flatMap(({ symbols }) => symbols);
     const [actual, claimed] = [new Set(printed), new Set(reported)];

@@ -1,7 +1,7 @@
 // Random expressions and statements. Every expression is a non-negative int, and a method calls only those of a lower
 // level, so that programs compile and end. A field read is written «field|holder|code», for the probe to watch.
 
-/** `where` says what the code may use: `type`, `isInstance`, `level`, `flags`, `mayCreate`, `self`, `hidden` fields. */
+/** Each function takes `where`, which says what kind of member the code stands in and so what it may use. */
 export function codeWriter(random, types) {
   let locals = 0;
   const lineage = (type) => (type ? [type, ...lineage(type.parent)] : []);
@@ -17,8 +17,10 @@ export function codeWriter(random, types) {
   function staticRead(where) {
     const owner = random.chance(0.55) ? where.type : random.pick(types);
     const field = random.pick(owner.statics);
-    if (!field || (where.isEnumConstructor && owner === where.type)) return undefined;
-    const heir = random.pick(classes.filter((type) => lineage(type).includes(owner) || type.interfaces.includes(owner)));
+    if (!field || (where.inEnumInitializer && owner === where.type)) return undefined;
+    const heir = random.pick(
+      classes.filter((type) => lineage(type).includes(owner) || type.interfaces.includes(owner)),
+    );
     const qualifier = heir && random.chance(0.3) ? heir : owner;
     const isBare = owner === where.type && where.isMethod && random.chance(0.5);
     return read(field, "null", isBare ? field.name : `${qualifier.name}.${field.name}`);
@@ -26,8 +28,15 @@ export function codeWriter(random, types) {
 
   function instanceRead(where) {
     const fields = lineage(where.type).flatMap((type) => type.fields);
-    const field = random.pick(fields.filter((each) => each !== where.assigned && (where.isMethod || !each.isBlankFinal || each.owner !== where.type)));
-    return field && read(field, where.self, where.isMethod && random.chance(0.5) ? field.name : `${where.self}.${field.name}`);
+    const field = random.pick(
+      fields.filter(
+        (each) => each !== where.assigned && (where.isMethod || !each.isBlankFinal || each.owner !== where.type),
+      ),
+    );
+    return (
+      field &&
+      read(field, where.self, where.isMethod && random.chance(0.5) ? field.name : `${where.self}.${field.name}`)
+    );
   }
 
   function hookCall(where) {
@@ -59,8 +68,15 @@ export function codeWriter(random, types) {
 
   function trigger(where) {
     const type = random.pick(types);
-    const constant = type.form === "enum" && !(where.isEnumConstructor && type === where.type) ? `${type.name}.${random.pick(type.constants)}` : undefined;
-    return random.pick([`Seed.size(${type.name}.class)`, `Seed.load("${type.name}")`, constant && `Seed.size(«${constant}|null|${constant}»)`]);
+    const constant =
+      type.form === "enum" && !(where.inEnumInitializer && type === where.type)
+        ? `${type.name}.${random.pick(type.constants)}`
+        : undefined;
+    return random.pick([
+      `Seed.size(${type.name}.class)`,
+      `Seed.load("${type.name}")`,
+      constant && `Seed.size(«${constant}|null|${constant}»)`,
+    ]);
   }
 
   function deferred(where, depth) {

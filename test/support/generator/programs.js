@@ -32,7 +32,9 @@ export function generateProgram(seed) {
   const types = planTypes(random);
   const writer = codeWriter(random, types);
   const density = random.pick([0.3, 0.45, 0.6, 0.8]);
-  const files = Object.fromEntries(types.map((type) => [`${type.name}.java`, writeType(type, random, writer, density)]));
+  const files = Object.fromEntries(
+    types.map((type) => [`${type.name}.java`, writeType(type, random, writer, density)]),
+  );
   return { files: { ...files, "Support.java": SUPPORT }, typeNames: types.map(({ name }) => name) };
 }
 
@@ -41,7 +43,8 @@ export function withoutMarks(files) {
 }
 
 export function rewriteMarks(files, rewrite) {
-  const replaced = (text) => text.replace(/«([^|]*)\|([^|]*)\|([^»]*)»/g, (_, field, holder, code) => rewrite(field, holder, code));
+  const replaced = (text) =>
+    text.replace(/«([^|]*)\|([^|]*)\|([^»]*)»/g, (_, field, holder, code) => rewrite(field, holder, code));
   return Object.fromEntries(Object.entries(files).map(([path, text]) => [path, replaced(text)]));
 }
 
@@ -59,9 +62,19 @@ function planTypes(random) {
     };
     const field = (prefix, ways) => (each) => {
       const way = random.pick(ways);
-      return { owner: type, name: `${prefix}${index}${each}`, type: random.pick(["int", "int", "String"]), way, isBlankFinal: way === "final in constructor" };
+      return {
+        owner: type,
+        name: `${prefix}${index}${each}`,
+        type: random.pick(["int", "int", "String"]),
+        way,
+        isBlankFinal: way === "final in constructor",
+      };
     };
-    type.statics = random.times(1, 3, field("s", ["constant", "final", ...(form === "interface" ? [] : ["plain", "block"])]));
+    type.statics = random.times(
+      1,
+      3,
+      field("s", ["constant", "final", ...(form === "interface" ? [] : ["plain", "block"])]),
+    );
     const instanceWays = ["constant", "final", "plain", "block", "constructor", "final in constructor", "setter"];
     type.fields = form === "interface" ? [] : random.times(1, 3, field("f", instanceWays));
     types.push(type);
@@ -71,8 +84,16 @@ function planTypes(random) {
 
 function writeType(type, random, { expression, statement, condition }, density) {
   const { name, form, parent } = type;
-  const inStatic = { type, density, isInstance: false, flags: [], mayCreate: true, staticLevel: 3 };
-  const inInstance = { ...inStatic, isInstance: true, self: "this", level: 3, mayCreate: false, staticLevel: 2, isEnumConstructor: form === "enum" };
+  const inStatic = {
+    type,
+    density,
+    isInstance: false,
+    flags: [],
+    mayCreate: true,
+    staticLevel: 3,
+    inEnumInitializer: form === "enum",
+  };
+  const inInstance = { ...inStatic, isInstance: true, self: "this", level: 3, mayCreate: false, staticLevel: 2 };
   const valueOf = (field, where) => {
     if (field.way === "constant") return field.type === "int" ? "7" : '"text"';
     const sum = `Seed.of(1) + ${expression({ ...where, assigned: field })}`;
@@ -81,18 +102,26 @@ function writeType(type, random, { expression, statement, condition }, density) 
   const declare = (field, where, prefix) => {
     const head = `${prefix}${/final|constant/.test(field.way) ? "final " : ""}${field.type} ${field.name}`;
     if (/^(?:constant|final|plain)$/.test(field.way)) return [`${head} = ${valueOf(field, where)};`];
-    if (field.way === "block") return [`${head};`, `${prefix}{ ${prefix ? "" : "this."}${field.name} = ${valueOf(field, where)}; }`];
-    return [`${head};`, ...(field.way === "setter" ? [`final void set${field.name}(${field.type} value) { ${field.name} = value; }`] : [])];
+    if (field.way === "block")
+      return [`${head};`, `${prefix}{ ${prefix ? "" : "this."}${field.name} = ${valueOf(field, where)}; }`];
+    return [
+      `${head};`,
+      ...(field.way === "setter"
+        ? [`final void set${field.name}(${field.type} value) { ${field.name} = value; }`]
+        : []),
+    ];
   };
   const method = (head, where) => {
-    const inside = { ...where, flags: ["on"], isMethod: true, isEnumConstructor: false };
+    const inside = { ...where, flags: ["on"], isMethod: true, inEnumInitializer: false };
     return `${head}(boolean on) {\n${random.times(0, 1, () => `        ${statement(inside)}\n`).join("")}        return ${expression(inside)};\n    }`;
   };
 
   const members = [
     ...type.statics.flatMap((field) => declare(field, inStatic, "static ")),
     ...type.fields.flatMap((field) => declare(field, inInstance, "")),
-    ...[0, 1, 2].map((level) => method(`static int m${level}`, { ...inStatic, staticLevel: level, mayCreate: level === 2 })),
+    ...[0, 1, 2].map((level) =>
+      method(`static int m${level}`, { ...inStatic, staticLevel: level, mayCreate: level === 2 }),
+    ),
   ];
   if (form === "interface") members.push(...random.times(0, 1, () => `default void d${name}() { }`));
   else {

@@ -1,0 +1,26 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { describe, expect, test } from "@jest/globals";
+import { analyzeFiles } from "../support/sources.js";
+
+const root = new URL("../cases/", import.meta.url);
+const read = (path) => readFileSync(new URL(path, root), "utf8");
+const filesOf = (folder) =>
+  Object.fromEntries(readdirSync(new URL(folder, root)).map((name) => [name, read(`${folder}/${name}`)]));
+
+describe.each(readdirSync(root).filter((name) => !name.endsWith(".md")))("%s", (name) => {
+  const { rule } = JSON.parse(read(`${name}/case.json`));
+
+  test(`is reported once, as ${rule}, at a marked line`, () => {
+    const files = filesOf(`${name}/bug`);
+    const unmarked = Object.entries(files).map(([path, text]) => [path, text.replace(/\/\/!.*/g, "")]);
+    const findings = analyzeFiles(Object.fromEntries(unmarked)).findings.filter((finding) => finding.rule === rule);
+    expect(findings).toHaveLength(1);
+    const lines = [findings[0], ...findings[0].trace].map(({ path, line }) => files[path].split("\n")[line - 1]);
+    expect(lines).toContainEqual(expect.stringContaining(`//! ${rule}`));
+  });
+
+  test("is not reported once corrected", () => {
+    const { findings } = analyzeFiles(filesOf(`${name}/fixed`));
+    expect(findings.filter((finding) => finding.severity === "error" || finding.rule === rule)).toEqual([]);
+  });
+});

@@ -1,0 +1,405 @@
+//// sample: an override across files, through a helper
+//// prints: 100
+//// file: shop/Invoice.java
+package shop;
+public class Invoice {
+    public int due;
+    public Invoice() { refresh(); } //! error
+    private void refresh() { due = total(); }
+    protected int total() { return 100; }
+}
+//// file: Main.java
+import shop.*;
+class Main extends Invoice {
+    private final int rate;
+    Main(int rate) { this.rate = rate; }
+    @Override protected int total() { return super.total() + rate; }
+    public static void main(String[] args) { System.out.println(new Main(20).due); }
+}
+
+//// sample: a field initializer needs what the constructor sets
+//// prints: 0
+//// patched prints: 12
+class Main {
+    private int width;
+    private int height;
+    private final int area = width * height; //! error patch
+
+    Main(int width, int height) {
+        this.width = Math.abs(width);
+        this.height = height; // in rows
+    }
+
+    public static void main(String[] args) { System.out.println(new Main(-3, 4).area); }
+}
+//// patched
+        this.height = height; // in rows
+        this.area = this.width * this.height;
+    }
+
+//// sample: a final through a getter
+//// prints: null!
+//// patched prints: Ada!
+class Main {
+    final String greeting;
+    private final String name;
+
+    Main(String name) {
+        greeting = getName() + "!"; //! error patch
+        // Never null.
+        this.name = name;
+    }
+
+    private String getName() { return name; }
+    public static void main(String[] args) { System.out.println(new Main("Ada").greeting); }
+}
+//// patched
+        // Never null.
+        this.name = name;
+        greeting = getName() + "!";
+
+//// sample: an initializer reaches a later field through a method
+//// prints: 0
+//// patched prints: 10
+class Main {
+    int twice = doubled(); //! error patch
+    int base = 5;
+    private int doubled() { return base * 2; }
+    public static void main(String[] args) { System.out.println(new Main().twice); }
+}
+
+//// sample: a record's accessor in its compact constructor
+//// prints: 0
+//// patched prints: 3
+record Main(int size) {
+    Main {
+        System.out.println(size()); //! error patch
+    }
+    public static void main(String[] args) { new Main(3); }
+}
+
+//// sample: an inner object's initializer reads an outer field
+//// prints: null
+class Main {
+    class Tag { final String text = name; }
+    final Tag tag = new Tag(); //! error
+    String name;
+    Main(String name) {
+        if (name == null) return;
+        this.name = name;
+    }
+    public static void main(String[] args) { System.out.println(new Main("x").tag.text); }
+}
+
+//// sample: an anonymous subclass's own field
+//// prints: 0
+abstract class Main {
+    Main() { show(); } //! error
+    abstract void show();
+    public static void main(String[] args) {
+        new Main() {
+            int count = 3;
+            void show() { System.out.println(count); }
+        };
+    }
+}
+
+//// sample: an enum constant's body
+//// prints: null
+enum Main {
+    ONE {
+        String label = new String("one");
+        String describe() { return label; }
+    };
+    final String text;
+    Main() { text = describe(); } //! error
+    abstract String describe();
+    public static void main(String[] args) { System.out.println(ONE.text); }
+}
+
+//// sample: string conversion calls toString
+//// prints: made null
+class Base { Base() { System.out.println("made " + this); } } //! error
+class Main extends Base {
+    String name = new String("main");
+    @Override public String toString() { return name; }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a lambda that a collection runs at once
+//// prints: 0
+abstract class Base {
+    Base() { java.util.List.of("a").forEach(this::take); } //! error
+    abstract void take(String item);
+}
+class Main extends Base {
+    int limit = 5;
+    void take(String item) { System.out.println(limit); }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a default method
+//// prints: 0
+interface Sized {
+    int size();
+    default void report() { System.out.println(size()); }
+}
+abstract class Base implements Sized { Base() { report(); } } //! error
+class Main extends Base {
+    int size = 2;
+    public int size() { return size; }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a generic override
+//// prints: null
+abstract class Base<T> {
+    Base(T item) { take(item); } //! error
+    abstract void take(T item);
+}
+class Main extends Base<String> {
+    String prefix = new String(">");
+    Main() { super("a"); }
+    void take(String item) { System.out.println(prefix); }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a null check that throws is not expecting null
+//// prints: throws IllegalStateException
+abstract class Base {
+    Base() { check(); } //! error
+    abstract void check();
+}
+class Main extends Base {
+    String name = new String("x");
+    void check() { if (name == null || name.isEmpty()) throw new IllegalStateException(); }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a flag that holds a setting
+//// prints: quiet
+abstract class Base {
+    Base() { log(); } //! error
+    abstract void log();
+}
+class Main extends Base {
+    boolean verbose = true;
+    void setVerbose(boolean verbose) { this.verbose = verbose; }
+    void log() { System.out.println(verbose ? "loud" : "quiet"); }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a null that is passed on and checked elsewhere
+//// prints: none
+abstract class Base {
+    Base() { show(); } //! error
+    abstract void show();
+    static String orNone(String text) { return text == null ? "none" : text; }
+}
+class Main extends Base {
+    String name = new String("x");
+    void show() { System.out.println(orNone(name)); }
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: Random seeds itself through setSeed
+//// prints: throws NullPointerException
+class Main extends java.util.Random {
+    private final long[] state = new long[2];
+    @Override public void setSeed(long seed) { state[0] = seed; } //! error
+    public static void main(String[] args) { new Main(); }
+}
+
+//// sample: a copy constructor adds through the override
+//// prints: throws NullPointerException
+import java.util.*;
+class Main extends HashSet<String> {
+    private final List<String> log = new ArrayList<>();
+    Main(Collection<String> items) { super(items); }
+    @Override public boolean add(String item) { return log.add(item); } //! error
+    public static void main(String[] args) { new Main(List.of("a")); }
+}
+
+//// sample: clean: other constructors of the JDK call nothing
+import java.util.*;
+class Bag extends HashSet<String> {
+    private final List<String> log = new ArrayList<>();
+    Bag(int capacity) { super(capacity); }
+    @Override public boolean add(String item) { return log.add(item); }
+}
+class Quiet extends RuntimeException {
+    private final String reason = new String("x");
+    Quiet() { super("m", null, false, false); }
+    @Override public Throwable fillInStackTrace() { reason.length(); return this; }
+}
+
+//// sample: clean: constants, null checks, ready flags and counters
+//// prints: 7 1
+abstract class Base {
+    Base() { hook(); }
+    abstract void hook();
+}
+class Main extends Base {
+    final int constant = 3 + 4;
+    final int library = Integer.MAX_VALUE;
+    StringBuilder log = new StringBuilder();
+    StringBuilder other = new StringBuilder();
+    boolean ready;
+    int calls, seen;
+    Main() { calls += 0; ready = true; }
+    void hook() {
+        seen = constant + library - Integer.MAX_VALUE;
+        calls++;
+        if (log != null) log.append('x');
+        StringBuilder copy = other;
+        if (copy != null) copy.append('y');
+        if (!ready) return;
+        log.append(other);
+    }
+    public static void main(String[] args) { Main main = new Main(); System.out.println(main.seen + " " + main.calls); }
+}
+
+//// sample: clean: a constant argument rules the call out
+abstract class Base {
+    Base(boolean eager, String name) {
+        if (eager) load();
+        if (name != null) load();
+    }
+    abstract void load();
+}
+class Lazy extends Base {
+    int size = 3;
+    Lazy() { super(false, null); }
+    void load() { System.out.println(size); }
+}
+
+//// sample: clean: two branches that exclude each other
+class Modes {
+    int size;
+    Modes(boolean big, int count) {
+        if (big) show(!big, count);
+        if (count > 5) print();
+        if (count < 3) size = 1;
+    }
+    private void show(boolean small, int count) { if (small) print(); }
+    private void print() { System.out.println(size); }
+}
+
+//// sample: clean: a private constructor gets only what its file passes
+class Checked {
+    int size;
+    private Checked(boolean logs) {
+        if (logs) print();
+        size = 1;
+    }
+    static Checked of() { return new Checked(false); }
+    private void print() { System.out.println(size); }
+}
+
+//// sample: clean: set earlier on the way, and never set at all
+abstract class Base {
+    Base() { prepare(); show(); }
+    abstract void prepare();
+    abstract void show();
+}
+class Sub extends Base {
+    String name;
+    int unused;
+    void prepare() { name = "x"; }
+    void show() { System.out.println(name.length() + unused); }
+}
+
+//// sample: clean: captured locals and the outer instance
+//// prints: 4 5
+abstract class Base {
+    Base() { show(); }
+    abstract void show();
+}
+class Main {
+    int outer = 5;
+    void run(int local) {
+        new Base() {
+            int own;
+            void show() { System.out.println(local + " " + outer); }
+        };
+    }
+    public static void main(String[] args) { new Main().run(4); }
+}
+
+//// sample: clean: a field set before super
+//// java: 25
+abstract class Base {
+    Base() { show(); }
+    abstract void show();
+}
+class Sub extends Base {
+    final int size;
+    Sub(int size) {
+        this.size = size;
+        super();
+    }
+    void show() { System.out.println(size); }
+}
+
+//// sample: clean: a stored lambda, an overload and a private namesake
+class Base {
+    Runnable later = () -> show(1);
+    Base() { show("x"); quiet(); }
+    void show(int number) { }
+    void show(String text) { }
+    private void quiet() { }
+}
+class Sub extends Base {
+    int size = 1;
+    void show(int number) { System.out.println(size); }
+    void quiet() { System.out.println(size); }
+}
+
+//// sample: clean: running state starts from its default
+class Cursor {
+    private int position, largest, width;
+    private Object head;
+    Cursor(int[] values) {
+        position = scan();
+        for (int value : values) {
+            largest = Math.max(largest, value);
+            head = new Object[] {head};
+        }
+        resize(3);
+    }
+    private int scan() { return position + 1; }
+    void advance() { position = scan(); }
+    final void resize(int wanted) {
+        int old = width;
+        width = wanted;
+        System.out.println(old);
+    }
+}
+
+//// sample: clean: a range check rules a loop out
+class Table {
+    private long size;
+    private Object[] slots;
+    Table(long capacity) {
+        if (capacity < 0 || capacity > 1000) throw new IllegalArgumentException();
+        while (size > capacity) evict();
+        slots = new Object[8];
+    }
+    private void evict() { slots[0] = null; size--; }
+}
+
+//// sample: clean: a superclass in a jar
+//// java: none
+class Sub extends org.library.Base {
+    int size = 1;
+    @Override public void hook() { System.out.println(size); }
+}
+
+//// sample: clean: plain compile errors are the compiler's
+//// java: none
+class Broken {
+    int early = late + 1;
+    int late = Integer.parseInt("2");
+    final int blank;
+    Broken() { System.out.println(blank); blank = 1; }
+}

@@ -1,0 +1,71 @@
+//// sample: the rest of a constructor moves to a hook
+import javax.annotation.PostConstruct;
+import org.springframework.beans.factory.annotation.Value;
+class Mailer {
+    @Value("${mail.host}") private String host;
+    private final int retries;
+    private String address;
+
+    Mailer(int retries) {
+        this.retries = retries;
+        address = host.trim(); //! error patch
+    }
+}
+//// patched
+        this.retries = retries;
+    }
+
+    @PostConstruct
+    private void init() {
+        address = host.trim();
+    }
+
+//// sample: an initializer, a helper and a subclass
+//// java: none
+import jakarta.inject.Inject;
+class Base {
+    @Inject protected Store store;
+    final Cache cache = new Cache(store); //! error
+}
+class Sub extends Base {
+    Sub(int size) { load(size); } //! error
+    private void load(int size) { store.load(size); }
+}
+
+//// sample: a mock in a test's initializer
+//// java: none
+import org.mockito.Mock;
+class ServiceTest {
+    @Mock Store store;
+    Service service = new Service(store); //! error
+}
+
+//// sample: clean: injected through the constructor, later, or by the class itself
+//// java: none
+import javax.inject.Inject;
+class ByConstructor {
+    @Inject Store store;
+    ByConstructor(Store store) { this.store = store; this.store.load(); }
+}
+class Later {
+    @Inject Store store;
+    Runnable task = () -> store.load();
+    @javax.annotation.PostConstruct void start() { store.load(); }
+}
+class Itself {
+    @Inject Store store;
+    Itself(Injector injector) { injector.injectMembers(this); store.load(); }
+}
+class Optionally {
+    @Inject Store store;
+    Optionally() { if (store != null) store.load(); }
+}
+
+//// sample: clean: other annotations of those names
+//// java: none
+import lombok.Value;
+import org.example.Resource;
+@Value class Point {
+    @Resource int x;
+    Point() { System.out.println(this.getClass() + "" + x); }
+}

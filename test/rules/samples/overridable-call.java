@@ -1,0 +1,108 @@
+//// sample: a plain setter
+public class Person {
+    private String name;
+    public Person(String name) {
+        setName(name.trim()); //! warning patch
+    }
+    public void setName(String name) { this.name = name; }
+}
+//// patched
+        this.name = name.trim();
+
+//// sample: through a helper, from two constructors
+public class Engine {
+    public Engine() { prepare(); } //! warning patch
+    public Engine(int size) { prepare(); }
+    private void prepare() { start(); }
+    protected synchronized void start() { }
+}
+//// patched
+    protected final synchronized void start() { }
+
+//// sample: a subclass here overrides it, so there is no patch
+class Base {
+    int size = measure(); //! warning
+    int measure() { return 1; }
+}
+class Sub extends Base { int measure() { return 2; } }
+
+//// sample: an anonymous subclass overrides it
+class Base {
+    Base() { hook(); } //! warning
+    void hook() { }
+    static Base make() { return new Base() { void hook() { } }; }
+}
+
+//// sample: a proxy may need the method
+//// java: none
+@org.springframework.stereotype.Service
+public class Accounts {
+    public Accounts() { load(); } //! warning
+    public void load() { }
+}
+
+//// sample: clone and readObject
+import java.io.*;
+public class Buffer implements Cloneable, Serializable {
+    @Override public Buffer clone() throws CloneNotSupportedException {
+        Buffer copy = (Buffer) super.clone();
+        copy.reset(); //! warning patch
+        return copy;
+    }
+    private void readObject(ObjectInputStream in) { rebuild(); } //! warning patch
+    public void reset() { }
+    public void rebuild() { }
+}
+
+//// sample: clean: clone only reads the finished original
+public class Point implements Cloneable {
+    private int x;
+    @Override public Point clone() {
+        Point copy = new Point();
+        copy.x = getX();
+        return copy;
+    }
+    public int getX() { return x; }
+}
+
+//// sample: clean: classes that cannot be extended
+public class Outer {
+    public static final class Closed { public Closed() { hook(); } public void hook() { } }
+    public record Pair(int size) { public Pair { hook(); } public void hook() { } }
+    public static class Single { private Single() { hook(); } public void hook() { } }
+    static class Internal { Internal() { hook(); } void hook() { } }
+    public static sealed class Sealed permits Leaf { public Sealed() { hook(); } public void hook() { } }
+    public static final class Leaf extends Sealed { }
+}
+
+//// sample: clean: final by Lombok
+//// java: none
+@lombok.Value
+public class Money { public Money() { hook(); } public void hook() { } }
+
+//// sample: clean: calls that are not dispatched on this object
+class Base { public void hook() { } }
+public class Widget extends Base {
+    private final Runnable stored = this::hook;
+    private final Runnable later = () -> hook();
+    public Widget(Widget other) {
+        super.hook();
+        other.hook();
+        draw(1);
+        helper();
+    }
+    public final void draw(int size) { }
+    public void draw(String text) { }
+    public static void helper() { }
+    public class Part { public Part() { hook(); } }
+}
+
+//// sample: clean: an error explains it
+abstract class Base {
+    Base() { hook(); }
+    abstract void hook();
+}
+class Sub extends Base {
+    int size = 1;
+    void hook() { System.out.println(size); }
+}
