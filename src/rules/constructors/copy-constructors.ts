@@ -30,6 +30,7 @@ export interface Copy {
   readonly feedsSuperclass: boolean;
 }
 
+const NAMES_A_RELATIVE = /^(?:parent|prev|next|owner|enclosing|outer)/;
 const NAMES_AN_ORIGINAL = /^(?:other|that|copy|toCopy|source|src|orig(?:inal)?|template|prototype)$/i;
 
 export function takesOwnType({ owner, parameterTypes }: MethodSymbol): boolean {
@@ -39,7 +40,7 @@ export function takesOwnType({ owner, parameterTypes }: MethodSymbol): boolean {
 /** Nothing for a constructor that links to its argument, as a child to its parent, or hands it to unknown code. */
 export function copyMadeBy(constructor: MethodSymbol): Copy | undefined {
   const [original] = takesOwnType(constructor) ? (constructor.body?.parameters ?? []) : [];
-  if (!original || alwaysThrows(original.body)) return undefined;
+  if (!original || NAMES_A_RELATIVE.test(original.name) || alwaysThrows(original.body)) return undefined;
   const readings: Reading[] = [];
   const consulted = new Set<FieldSymbol>();
   const holders = new Set([original]);
@@ -65,7 +66,7 @@ export function copyMadeBy(constructor: MethodSymbol): Copy | undefined {
   const feedsSuperclass = superCall !== undefined && original.body.unit.file.mentions(superCall, original.name);
   const isCopy =
     readings.some(({ field, destination }) => field === destination) ||
-    (feedsSuperclass && !/^(?:parent|prev|next|owner|enclosing|outer)/.test(original.name)) ||
+    feedsSuperclass ||
     NAMES_AN_ORIGINAL.test(original.name) ||
     usesOfLocal(original).length === 0;
   return isCopy ? { constructor, original, readings, consulted, feedsSuperclass } : undefined;

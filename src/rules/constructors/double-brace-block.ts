@@ -2,8 +2,9 @@
 import type { Body } from "../../model/body.js";
 import { OBJECT_METHODS } from "../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type ClassType, type JavaType, isNamed, isSameType } from "../../model/types.js";
-import type { Node, NodeOf } from "../../syntax/ast.js";
+import { type Node, type NodeOf, simpleName } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
 
 const inUtil = (names: string): string[] =>
@@ -32,7 +33,7 @@ const FILLERS: readonly (readonly [RegExp, readonly string[]])[] = [
 
 /** What the collections inherit. An unqualified call of such a name means the new object, not the enclosing one. */
 const COLLECTION_METHOD =
-  /^(?:size|isEmpty|get|getOrDefault|get(?:First|Last|Property)|contains\w*|remove\w*|clear|keySet|values|entrySet|iterator|stream|forEach|indexOf|sort|compute\w*|merge|replace\w*|peek|poll|pop|first|last|keys|load|list|add\w*|put\w*|set|toArray|subList|comparator|element|elements|capacity)$/;
+  /^(?:size|isEmpty|get|getOrDefault|get(?:First|Last|Property)|contains\w*|remove\w*|clear|keySet|values|entrySet|iterator|stream|forEach|indexOf|sort|compute\w*|merge|replace\w*|peek\w*|poll\w*|pop|push|offer\w*|append|insert|length|reverse\w*|retainAll|ensureCapacity|trimToSize|first|last|keys|load|list|add\w*|put\w*|set|toArray|subList|comparator|element|elements|capacity)$/;
 
 export interface Receiver {
   readonly name: string;
@@ -122,10 +123,18 @@ function isInReach(
   return member.access === "public" || member.owner.unit.packageName === destination.unit.packageName;
 }
 
-function isOuterCall(call: NodeOf<"call">, { created }: Receiver): boolean {
-  if (OBJECT_METHODS.has(call.name)) return false;
-  if (created.kind === "type") return !created.externalSuperclass && created.findMethods(call.name).length === 0;
-  return FILLERS.some(([, types]) => isNamed(created, ...types)) && !COLLECTION_METHOD.test(call.name);
+/** Whether the call surely means a method of an enclosing class, or an imported one. */
+function isOuterCall({ name }: NodeOf<"call">, { created, destination }: Receiver): boolean {
+  const isCollection = FILLERS.some(([, types]) => isNamed(created, ...types));
+  const mayBeOwn =
+    created.kind === "type"
+      ? created.externalSuperclass !== undefined || created.findMethods(name).length > 0
+      : !isCollection || COLLECTION_METHOD.test(name);
+  if (mayBeOwn || OBJECT_METHODS.has(name)) return false;
+  for (let type: TypeSymbol | undefined = destination.owner; type; type = type.enclosing) {
+    if (type.findMethods(name).length > 0) return true;
+  }
+  return destination.unit.file.unit.imports.some((each) => each.isStatic && simpleName(each.name) === name);
 }
 
 /** A class's code may name a field that is declared below it. An initializer may not (JLS 8.3.3). */

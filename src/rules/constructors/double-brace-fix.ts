@@ -11,6 +11,9 @@ import type { Fix, Replacement } from "../rule.js";
 import { linesOnVariable } from "./double-brace-block.js";
 import { typeArgumentsOf, typeRefOf } from "./written-types.js";
 
+const COLLECTION = /(?:List|Set|Map|Deque|Queue|Collection|Iterable)$/;
+const WRAPPER = /^(?:unmodifiable|synchronized)[A-Z]/;
+
 interface Site {
   readonly body: Body;
   readonly creation: NodeOf<"new">;
@@ -128,27 +131,40 @@ function evaluatesFirst(node: Node, creation: Span): boolean {
 }
 
 /** A diamond takes its arguments from the declaration that the object goes to, directly or through a wrapper. */
-function typeArgumentsFor({ body, creation }: Site, path: readonly Node[]): string | undefined {
-  const { unit, member } = body;
-  const written = typeArgumentsOf(unit, creation.type);
+function typeArgumentsFor(site: Site, path: readonly Node[]): string | undefined {
+  const { body, creation } = site;
+  const written = typeArgumentsOf(body.unit, creation.type);
   if (written.replace(/\s/g, "") !== "<>") return written;
-  const keepsArguments = (node: Node): boolean =>
-    node.kind !== "new" && (node.kind !== "call" || /^(?:unmodifiable|synchronized)[A-Z]/.test(node.name));
-  if (!path.every(keepsArguments) || !/(?:List|Set|Map|Deque|Queue)$/.test(creation.type.name)) return undefined;
-  const receiver = path.findLast(({ kind }) => kind !== "call");
-  let target: TypeRef | undefined;
-  if (!receiver && member.kind === "field") target = typeRefOf(member);
-  else if (receiver?.kind === "variable") target = receiver.type;
-  else if (receiver?.kind === "assign") {
-    const field = body.fieldOf(receiver.target);
-    target = field?.owner === body.owner ? typeRefOf(field) : body.localOf(receiver.target)?.typeRef;
-  } else if (receiver?.kind === "return" && member.kind === "method" && !isInLambda(body, creation)) {
-    target = member.declaration.returnType;
-  }
-  const taken = /(?:List|Set|Map|Deque|Queue|Collection|Iterable)$/.test(target?.name ?? "")
-    ? typeArgumentsOf(unit, target)
-    : "";
+  const target = targetTypeOf(site, path);
+  if (!COLLECTION.test(creation.type.name) || !COLLECTION.test(target?.name ?? "")) return undefined;
+  const taken = typeArgumentsOf(body.unit, target);
   return taken === "" || taken.includes("?") ? undefined : taken;
+}
+
+/** Only a type that is written in the same class, where its arguments are sure to mean the same. */
+function targetTypeOf({ body, creation }: Site, path: readonly Node[]): TypeRef | undefined {
+  const { member, owner } = body;
+  const receiver = path.findLast((node) => node.kind !== "call" || !WRAPPER.test(node.name));
+  switch (receiver?.kind) {
+    case undefined:
+      return member.kind === "field" ? typeRefOf(member) : undefined;
+    case "variable":
+      return receiver.type;
+    case "assign": {
+      const field = body.fieldOf(receiver.target);
+      return field?.owner === owner ? typeRefOf(field) : body.localOf(receiver.target)?.typeRef;
+    }
+    case "return":
+      return member.kind === "method" && !isInLambda(body, creation) ? member.declaration.returnType : undefined;
+    case "call": {
+      const { method } = body.callOf(receiver);
+      const isGeneric = [owner, method].some((each) => each?.declaration.typeParameters.length !== 0);
+      const position = receiver.arguments.findIndex((argument) => contains(argument, creation));
+      return method?.owner === owner && !isGeneric ? method.declaration.parameters[position]?.type : undefined;
+    }
+    default:
+      return undefined;
+  }
 }
 
 function isInLambda(body: Body, span: Span): boolean {

@@ -59,7 +59,7 @@ class Palette {
         : `Its class is not ${code(name)}, which trips up serializers and any \`equals\` that compares classes.`,
       remedy: `Create a plain ${code(name)} and fill it with ordinary statements.`,
       symbols: [type],
-      identity: [body.member, name, body.unit.file.tokensOf(type.declaration).join(" ")],
+      identity: [body.member, type],
       fix: () => plainStatementsFor(type, body),
     };
   },

@@ -109,7 +109,11 @@ function isFilledLazily(field: FieldSymbol): boolean {
       body.member.kind === "method" &&
       (!hasParameters(body.member) || body.member.access === "private") &&
       !body.isInitialization &&
-      ancestors.some((node) => node.kind === "if" && /null|[=<]\s*(?:0|-1)\b|!/.test(body.unit.textOf(node.test))) &&
+      ancestors.some(
+        (node) =>
+          (node.kind === "if" || node.kind === "conditional") &&
+          /null|[=<]\s*(?:0|-1)\b|!/.test(body.unit.textOf(node.test)),
+      ) &&
       !hasInitialCollection(field),
   );
 }

@@ -277,3 +277,16 @@ class Sub extends Base {
 }
 //// patched
     Sub(Sub sub) { super(sub); }
+
+//// sample: a child that counts on from its parent, and a value made on first use
+class Level {
+    int depth;
+    String name;
+    Level(Level parent) { depth = parent.depth + 1; }
+}
+class Word {
+    private String text;
+    private String upper;
+    Word(Word other) { text = other.text; }
+    String upper() { return upper != null ? upper : (upper = text.toUpperCase()); }
+}

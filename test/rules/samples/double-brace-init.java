@@ -127,3 +127,26 @@ class Token { Object type = new java.util.ArrayList<String>() { }; }
 
 //// sample: a named class with an initializer block
 class Names extends java.util.ArrayList<String> {{ add("a"); }}
+
+//// sample: the declared type lacks the method, or only a parameter gives the type arguments
+import java.util.*;
+class Stacks {
+    static void show(List<String> names) { }
+    void run() {
+        Collection<Integer> stack = new LinkedList<>() {{ push(1); }}; //! warning patch
+        show(new ArrayList<>() {{ add("a"); }}); //! warning patch
+        show(new ArrayList<>() {{ add("a"); }}); //! warning patch
+    }
+}
+//// patched
+        LinkedList<Integer> list = new LinkedList<>();
+        list.push(1);
+        Collection<Integer> stack = list;
+
+//// sample: one inside another
+import java.util.*;
+class Groups {
+    Map<String, List<Integer>> groups = new HashMap<>() {{ //! warning
+        put("odd", new ArrayList<Integer>() {{ add(1); }}); //! warning patch
+    }};
+}
