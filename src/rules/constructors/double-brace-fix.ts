@@ -124,9 +124,10 @@ function fillBeforehand(site: Site): Replacement[] | undefined {
 /** Whether the node always evaluates the creation, once, with nothing before it that could tell the difference. */
 function evaluatesFirst(node: Node, creation: Span): boolean {
   if (!["return", "expression", "local", "variable", "assign", "call", "new"].includes(node.kind)) return false;
+  if (node.kind === "local" && node.variables.length > 1) return false;
   return !someNode(
     node,
-    (part) => part.end <= creation.start && ["call", "new", "assign", "increment", "variable"].includes(part.kind),
+    (part) => part.end <= creation.start && ["call", "new", "assign", "increment"].includes(part.kind),
   );
 }
 

@@ -24,6 +24,7 @@ Remove the declaration and assign the inherited field, or give the new field ano
 where the inherited field is visible, not final, and of the same type.`,
   silent: [
     "loggers and `serialVersionUID`",
+    "a test fixture that is named for hiding or shadowing",
     "a field that its own class uses, beside a private or a static one",
     "a final field that holds, under a narrower type, the very object that the constructor passes to `super(...)`",
   ],
@@ -54,7 +55,7 @@ class Bird extends Animal {
   explainedBy: ["unassigned-field"],
 
   *checkType(type) {
-    if (type.ancestors.length === 1) return;
+    if (type.ancestors.length === 1 || isFixtureOfHiding(type)) return;
     for (const field of type.fields) {
       const original = isConventional(field) ? undefined : namesakeAbove(field);
       if (!original) continue;
@@ -65,6 +66,11 @@ class Bird extends Animal {
     }
   },
 };
+
+/** A test of reflection or of a compiler needs hidden fields, and says so in its name. */
+function isFixtureOfHiding({ unit, topLevel }: TypeSymbol): boolean {
+  return unit.isTest && /Shadow|Hiding|Hidden/.test(topLevel.name);
+}
 
 /** Every class is meant to have its own. */
 function isConventional({ name, type, isEnumConstant }: FieldSymbol): boolean {

@@ -107,7 +107,8 @@ function isFilledByNativeCode({ constructors }: TypeSymbol): boolean {
 
 function makesUpFor(heir: MethodSymbol, field: FieldSymbol, user: MethodSymbol): boolean {
   const overrides = heir.owner.methods.some((each) => each.overrides(user));
-  return overrides || constructionOf(heir).some((body) => writesField(body, field));
+  const leavesItToSubclasses = heir.owner.isAbstract && field.access !== "private";
+  return overrides || leavesItToSubclasses || constructionOf(heir).some((body) => writesField(body, field));
 }
 
 function subclassConstructorsRunning(constructor: MethodSymbol): MethodSymbol[] {

@@ -150,3 +150,15 @@ class Groups {
         put("odd", new ArrayList<Integer>() {{ add(1); }}); //! warning patch
     }};
 }
+
+//// sample: a wrapped local variable
+import java.util.*;
+class Names {
+    void run() {
+        Set<String> names = Collections.unmodifiableSet(new LinkedHashSet<>() {{ add("a"); }}); //! warning patch
+    }
+}
+//// patched
+        LinkedHashSet<String> set = new LinkedHashSet<>();
+        set.add("a");
+        Set<String> names = Collections.unmodifiableSet(set);

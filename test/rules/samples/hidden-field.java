@@ -146,3 +146,8 @@ class Base {
     Object config() { return config; }
 }
 class Sub extends Base { private static Object config = null; }
+
+//// sample: a test fixture that is about hiding
+//// file: src/test/java/ShadowingChild.java
+class Parent { int size; }
+class ShadowingChild extends Parent { int size; }
