@@ -56,7 +56,7 @@ export async function openService(config: ServiceConfig, webhookSecret?: string)
       await queue.close();
       clearTimeout(impatience);
       runner.stop();
-      await pool.close();
+      await Promise.all([pool.close(), cache.idle()]);
     },
   };
 }

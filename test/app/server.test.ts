@@ -132,7 +132,7 @@ describe.each([
     const fields = numbered("int f", 90_000).join(" = 1;\n");
     const files = { ...classes(clean, "A", "B"), [pathOf("Wide")]: `class Wide {\n${fields};\n}` };
     const pull = app.github.addRepository({}).openPull(files);
-    if (env.INITLINT_JOB_SECONDS) hold(pull, "git/get-blob");
+    if (env.INITLINT_JOB_SECONDS) app.github.intercept("git/get-blob", () => new Promise(() => {}));
     await app.settle(pull.send("opened"));
     expect(pull.checks).toMatchObject([
       { conclusion: "neutral", output: { summary: expect.stringContaining(reason) } },
