@@ -131,7 +131,8 @@ function overwritesIn(frame: Frame): Overwrite[] {
     const callee = node.kind === "call" ? frameOf(frame, node) : undefined;
     if (!isOverwrite && !callee) return true;
     const use = { body, node, ancestors: [...ancestors] };
-    if (guardsOf(use).some((guard) => limitsWrites(guard, field))) return true;
+    // Two calls away, a branch is the logic of a running object more often than a setter.
+    if (guardsOf(use).some((guard) => calls.length > 1 || limitsWrites(guard, field))) return true;
     // Under the class's lock, an object that owes nothing to the arguments is shared on purpose.
     const isDeliberate = isOverwrite && lockAround(use) === "class" && !dependsOnInstance(frame, value);
     if (isOverwrite && !isDeliberate) found.push({ field, write: use, value, calls });

@@ -197,3 +197,11 @@ class Devices {
     private static String[] names;
     Devices() { synchronized (Devices.class) { names = new String[0]; } }
 }
+//// sample: a branch deep in general code
+class Editor {
+    private static Object focused;
+    private boolean active;
+    Editor(Object document) { open(document); }
+    void open(Object document) { show(document); }
+    private void show(Object document) { if (active) focused = document; }
+}
