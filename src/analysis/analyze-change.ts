@@ -13,9 +13,11 @@ import type { ChangeAnalysis } from "./results.js";
 import type { Snapshot } from "./snapshot.js";
 
 export interface ChangeOptions extends AnalysisOptions {
-  /** Checks every file, not only those that the change can affect. It is slower, and there to test that choice. */
+  /** Whether to check every file, or only those that the change can affect. By default, every file of a small program. */
   readonly exhaustive?: boolean;
 }
+
+const MAX_FILES_CHECKED_IN_FULL = 200;
 
 /** Finds what `head` has and `base` has not. */
 export function analyzeChange(base: Snapshot, head: Snapshot, options: ChangeOptions = {}): ChangeAnalysis {
@@ -28,7 +30,8 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: ChangeOpt
 
   const changed = after.program.units.filter(({ path, input }) => before.program.unitAt(path)?.input !== input);
   const replaced = before.program.units.filter(({ path, input }) => after.program.unitAt(path)?.input !== input);
-  const roots = options.exhaustive ? after.program.units : affectedUnits(after.program, changed, replaced);
+  const { exhaustive = after.files.length <= MAX_FILES_CHECKED_IN_FULL } = options;
+  const roots = exhaustive ? after.program.units : affectedUnits(after.program, changed, replaced);
   const observations = checkAll(checker, roots, options);
   for (const old of replaced) {
     const current = after.program.unitAt(old.path);
@@ -37,7 +40,7 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: ChangeOpt
   const causes = reportable(withoutExplained(distinctCauses(observations)), checker.exclusions);
 
   const witnesses = causes.flatMap(unitsOf).flatMap(({ path }) => before.program.unitAt(path) ?? []);
-  const baseRoots = options.exhaustive ? before.program.units : causes.length > 0 ? [...witnesses, ...replaced] : [];
+  const baseRoots = causes.length === 0 ? [] : exhaustive ? before.program.units : [...witnesses, ...replaced];
   const baseObservations = [...new Set(baseRoots)].flatMap((unit) => baseChecker.check(unit));
   // What an error explained in the base is not new once that error is mended.
   const baseCauses = reportable(distinctCauses(baseObservations), baseChecker.exclusions);

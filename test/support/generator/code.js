@@ -17,7 +17,7 @@ export function codeWriter(random, types) {
   function staticRead(where) {
     const owner = random.chance(0.55) ? where.type : random.pick(types);
     const field = random.pick(owner.statics);
-    if (!field || (where.inEnumInitializer && owner === where.type)) return undefined;
+    if (!field || field === where.assigned || (where.inEnumInitializer && owner === where.type)) return undefined;
     const heir = random.pick(
       classes.filter((type) => lineage(type).includes(owner) || type.interfaces.includes(owner)),
     );

@@ -31,7 +31,7 @@ export function generateProgram(seed) {
   const random = randomFrom(seed);
   const types = planTypes(random);
   const writer = codeWriter(random, types);
-  const density = random.pick([0.3, 0.45, 0.6, 0.8]);
+  const density = random.pick([0.4, 0.6, 0.8, 0.95]);
   const files = Object.fromEntries(
     types.map((type) => [`${type.name}.java`, writeType(type, random, writer, density)]),
   );
