@@ -23,3 +23,21 @@ export function ruleMarkdown(rule: RuleMetadata): string {
   ];
   return `${blocks.join("\n\n")}\n`;
 }
+
+/** The pages of `docs/rules/`, by file name. */
+export function manualPages(rules: readonly RuleMetadata[]): Map<string, string> {
+  const index = [
+    "# Rules",
+    "",
+    "An **error** shows a wrong value, a crash or a hang, with the steps to it. A **warning** is a risk that a good reviewer",
+    "would raise. A **note** is style, and is on only with `preset: strict`. An error replaces the warnings that it explains.",
+    "",
+    "| Rule | Severity | Reports |",
+    "|---|---|---|",
+    ...rules.map(({ name, severity, summary }) => `| [${name}](${name}.md) | ${severity} | ${summary} |`),
+    "",
+    "`npm run docs` writes these pages from the rules' source files.",
+    "",
+  ];
+  return new Map([["README.md", index.join("\n")], ...rules.map((rule) => [`${rule.name}.md`, ruleMarkdown(rule)] as const)]);
+}

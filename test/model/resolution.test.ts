@@ -1,0 +1,112 @@
+import { describe, expect, test } from "@jest/globals";
+import { LoadedSnapshot } from "../../src/analysis/loading.js";
+import { constantText } from "../../src/model/arithmetic.js";
+import { constantOfField } from "../../src/model/constants.js";
+import { findAll } from "../../src/syntax/walk.js";
+import { runOnJvm } from "../support/jvm.js";
+import { snapshotOf } from "../support/sources.js";
+import { describeWithJdk } from "../support/tools.js";
+
+const unitOf = (files, path = Object.keys(files)[0]) => new LoadedSnapshot(snapshotOf(files), undefined).program.unitAt(path);
+
+/** What each argument of the calls to `probe` in the first file means. */
+function probed(files, describeNode) {
+  return unitOf(files)
+    .bodiesMatching("probe")
+    .flatMap((body) =>
+      findAll(body.tree, "call", { inLambdas: true })
+        .filter(({ name }) => name === "probe")
+        .flatMap((call) => call.arguments.map((node) => describeNode(body, node))),
+    );
+}
+
+const variables = (files) => probed(files, (body, node) => body.fieldOf(node)?.qualifiedName ?? (body.localOf(node) ? "local" : "unknown"));
+const methods = (files) => probed(files, (body, node) => body.callOf(node).method?.label ?? "unknown");
+
+describe("types", () => {
+  const superclassOf = (files, path) => {
+    const { superclass } = unitOf(files, path).types[0];
+    return superclass.kind === "type" ? superclass.unit.path : "unknown";
+  };
+
+  test("a single import beats the package, which beats an import on demand", () => {
+    const bases = { "a/Base.java": "package a; class Base {}", "b/Base.java": "package b; public class Base {}" };
+    const user = (head) => superclassOf({ "Sub.java": `${head} class Sub extends Base {}`, ...bases });
+    expect(user("package a; import b.Base;")).toBe("b/Base.java");
+    expect(user("package a; import b.*;")).toBe("a/Base.java");
+    expect(user("package c; import b.*;")).toBe("b/Base.java");
+    expect(user("package a; import library.Base;")).toBe("unknown");
+    expect(user("package c;")).toBe("unknown");
+  });
+
+  test("of two classes with one name, the nearer counts, and a tie is unknown", () => {
+    const sub = "package p; class Sub extends Base {}";
+    const files = {
+      "one/src/main/java/p/Base.java": "package p; class Base {}",
+      "two/src/main/java/p/Base.java": "package p; class Base {}",
+      "one/src/main/java/p/Sub.java": sub,
+      "two/src/test/java/p/Sub.java": sub,
+      "three/src/main/java/p/Sub.java": sub,
+    };
+    expect(superclassOf(files, "one/src/main/java/p/Sub.java")).toBe("one/src/main/java/p/Base.java");
+    expect(superclassOf(files, "two/src/test/java/p/Sub.java")).toBe("two/src/main/java/p/Base.java");
+    expect(superclassOf(files, "three/src/main/java/p/Sub.java")).toBe("unknown");
+  });
+});
+
+describe("names", () => {
+  test("locals shadow fields only within their scope", () => {
+    const text = `class A { int x; void m(Object o) {
+      probe(x); { int x = 1; probe(x, this.x); } probe(x);
+      for (int x : probe(x)) probe(x);
+      if (o instanceof Integer x) probe(x); else probe(x);
+      if (!(o instanceof Integer x)) { probe(x); return; }
+      probe(x); } }`;
+    expect(variables({ "A.java": text }).join(" ")).toBe("A.x local A.x A.x A.x local local A.x A.x local");
+  });
+
+  test("an inherited field beats a captured local and an outer field, unless it is private", () => {
+    const text = `class Base { int open; private int hidden; }
+      class A { int open, hidden; void m(int captured, int open) { new Base() { void n() { probe(open, hidden, captured); } }; } }`;
+    expect(variables({ "A.java": text })).toEqual(["Base.open", "A.hidden", "local"]);
+  });
+
+  test("static imports and qualified names reach other packages", () => {
+    const files = {
+      "A.java": "import static p.B.ONE; import static p.B.Inner.*; class A { { probe(ONE, TWO, p.B.Inner.TWO, Math.PI); } }",
+      "p/B.java": "package p; public class B { public static int ONE; public interface Inner { int TWO = 2; } }",
+    };
+    expect(variables(files)).toEqual(["p.B.ONE", "p.B.Inner.TWO", "p.B.Inner.TWO", "unknown"]);
+  });
+});
+
+test("overloads follow the compiler's phases, and stay open where a library decides", () => {
+  const text = `class A { class B {} class C extends B {}
+    int f(long x) {} int f(Integer x) {} int f(Object... x) {} int g(B x) {} int g(C x) {} int g(String x) {}
+    void m(C c, Integer boxed) { probe(f(1), f(boxed), f(1, 2), f(), g(c), g((B) c), g("" + 1), g(Library.make())); } }`;
+  expect(methods({ "A.java": text }).join(" ")).toBe("A.f(long) A.f(Integer) A.f(Object[]) A.f(Object[]) A.g(C) A.g(B) A.g(String) unknown");
+});
+
+const CONSTANTS = [
+  ["int", "0x7fff_ffff + 1"],
+  ["int", "-7 / 2 + -7 % 2 * 010"],
+  ["int", "-1 >>> 28 | 1 << 33"],
+  ["long", "1L << 40 ^ ~0b11"],
+  ["byte", "(byte) 200"],
+  ["int", "'a' + (char) 65601"],
+  ["int", "(int) 3.9 + (int) 0x1.8p1"],
+  ["boolean", "1 < 2L && !(3.0 == 3) || 'a' != 97"],
+  ["String", '"a\\t" + 1 + \'b\' + true + (1 + 2)'],
+  ["String", '"""\n    two \\\n    lines\n      here"""'],
+];
+
+describeWithJdk("constant expressions", () => {
+  test("have the values that the compiler gives them", () => {
+    const fields = CONSTANTS.map(([type, value], index) => `static final ${type} C${index} = ${value};`).join("\n");
+    const ours = unitOf({ "Main.java": `class Main { ${fields} }` }).types[0].fields.map((field) => constantOfField(field));
+    const checks = ours.map((value, index) => `System.out.println(C${index} == ${constantText(value)}${value.type === "long" ? "L" : ""});`);
+    const [{ errors, outputs }] = runOnJvm([{ files: { "Main.java": `class Main { ${fields} public static void main(String[] a) { ${checks.join("")} } }` }, entries: ["Main"] }]);
+    expect(errors).toBe("");
+    expect(outputs[0].split("\n")).toEqual(CONSTANTS.map(() => "true"));
+  });
+});
