@@ -9,9 +9,12 @@ import { CONSTRUCTOR_HOOKS } from "../simulation/jdk-constructors.js";
 import { Simulation } from "../simulation/simulation.js";
 import { initializingAt } from "../simulation/events.js";
 import { hashOfWord } from "../syntax/scanner.js";
-import { memberChanges } from "./member-changes.js";
+import { type MemberChange, memberChanges } from "./member-changes.js";
 
-/** Changed code is traced back to its callers across this many files, not counting subclasses. */
+/**
+ * Changed code is traced back to its callers across this many files, not counting subclasses. A method that needs an
+ * object is traced across just one: going by its name alone, more would take in the whole repository.
+ */
 const MAX_HOPS = 3;
 
 export function affectedUnits(
@@ -24,8 +27,7 @@ export function affectedUnits(
   for (const path of new Set([...changed, ...replaced].map((unit) => unit.path))) {
     const current = head.unitAt(path);
     if (current) search.affected.add(current);
-    for (const { member, isDeclarationChanged } of memberChanges(oldVersions.get(path), current))
-      search.start(member, isDeclarationChanged);
+    for (const change of memberChanges(oldVersions.get(path), current)) search.start(change);
   }
   search.finish();
   return head.units.filter((unit) => search.affected.has(unit));
@@ -41,16 +43,16 @@ class Search {
 
   constructor(private readonly head: Program) {}
 
-  start(member: MemberSymbol, isDeclarationChanged: boolean): void {
+  start({ member, isDeclarationChanged, ownLines }: MemberChange): void {
     const { owner, body } = member;
     this.queues[0]?.push(member);
     // Rules judge a class by what its subclasses and callers do, so what the changed code extends or names counts too.
-    for (const ancestor of owner.ancestors) this.add(ancestor.unit);
-    for (const name of new Set(body?.source.match(/\b[A-Z]\w*(?=\s*(?:[.(<]|::))/g))) {
+    for (const ancestor of owner.lineage) if (isDeclarationChanged || body?.isInitialization) this.add(ancestor.unit);
+    for (const name of new Set(ownLines.match(/\b[A-Z]\w*(?=\s*(?:[.(<]|::))/g))) {
       const named = owner.scope(name);
       if (named.kind === "type") this.add(named.unit);
     }
-    for (const name of new Set(body?.source.match(/(?<![\w.])[a-z]\w*(?=\()/g))) {
+    for (const name of new Set(ownLines.match(/(?<![\w.])[a-z]\w*(?=\()/g))) {
       for (const imported of staticImportsOf(owner.unit, name))
         if (imported.kind === "type" && imported.findMethods(name).length > 0) this.add(imported.unit);
     }
@@ -100,7 +102,16 @@ class Search {
       this.add(owner.unit);
       for (const unit of this.familyOf(owner).below) this.add(unit);
     }
-    this.followCallers(owner, member.name, (body) => body.mentions(member.name), hops, member.access === "private");
+    const distance = isMethod && member.isStatic ? hops : Math.max(hops, MAX_HOPS - 1);
+    const isWorthFollowing = isMethod ? !member.isAbstract : hops === 0;
+    if (isWorthFollowing)
+      this.followCallers(
+        owner,
+        member.name,
+        (body) => body.mentions(member.name),
+        distance,
+        member.access === "private",
+      );
   }
 
   private followCallers(
@@ -111,16 +122,19 @@ class Search {
     isPrivate: boolean,
   ): void {
     const home = this.head.unitAt(owner.unit.path);
-    const { below } = this.familyOf(owner);
+    const below = isPrivate ? new Set<SourceUnit>() : this.familyOf(owner).below;
     const others = isPrivate
       ? []
       : hops < MAX_HOPS
         ? this.usersOf(owner, name)
         : [...below].filter((unit) => this.namesMember(unit, name));
     for (const unit of new Set([...(home ? [home] : []), ...others])) {
-      const queue = this.queues[unit === home || below.has(unit) ? hops : hops + 1];
-      for (const type of unit.allTypes(() => false))
-        queue?.push(...type.bodies.filter(calls).map((body) => body.member));
+      const isFamily = unit === home || below.has(unit);
+      for (const { member, isStatic, isInitialization } of unit
+        .allTypes(() => false)
+        .flatMap(({ bodies }) => bodies.filter(calls))) {
+        this.queues[isFamily ? hops : isStatic || isInitialization ? hops + 1 : MAX_HOPS]?.push(member);
+      }
     }
   }
 
@@ -145,8 +159,8 @@ class Search {
       for (const name of type.isFinal ? [] : names) {
         for (const unit of this.head.unitsExtending(name)) {
           below.add(unit);
-          for (const subtype of unit.allTypes(() => false))
-            if (subtype.name !== "" && subtype.namesSupertype(name)) names.add(subtype.name);
+          for (const [subtype, ...supertypes] of unit.input.summary.headers)
+            if (subtype && supertypes.includes(name)) names.add(subtype);
         }
       }
       this.families.set(type, (family = { names: [...names].map(hashOfWord), below }));

@@ -83,5 +83,5 @@ export class Checker {
 function typesToCheck(unit: SourceUnit): TypeSymbol[] {
   const hasState = ({ declaration }: TypeSymbol): boolean =>
     declaration.members.some(({ kind }) => kind === "field" || kind === "initializer");
-  return unit.allTypes(() => true).filter((type) => !type.isAnonymous || hasState(type));
+  return unit.allTypes(({ code }) => code.declaresNewMembers).filter((type) => !type.isAnonymous || hasState(type));
 }

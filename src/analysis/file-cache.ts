@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { crc32 } from "node:zlib";
 import type { ParseStore } from "../syntax/java-file.js";
 import { NameFilter } from "../syntax/name-filter.js";
 import type { ParsedCode } from "../syntax/parse.js";
@@ -68,5 +68,5 @@ export class FileCache implements ParseStore {
 }
 
 function checksumOf(text: string): string {
-  return createHash("sha1").update(text).digest("hex").slice(0, CHECKSUM_LENGTH);
+  return crc32(text).toString(16).padStart(CHECKSUM_LENGTH, "0");
 }

@@ -8,6 +8,8 @@ export interface MemberChange {
   readonly member: MemberSymbol;
   /** False if only its code differs. */
   readonly isDeclarationChanged: boolean;
+  /** The lines of its code that the other version has not. */
+  readonly ownLines: string;
 }
 
 interface Entry {
@@ -25,7 +27,13 @@ export function memberChanges(before: SourceUnit | undefined, after: SourceUnit 
       const isRedirected = redirected.some(
         (name) => name === "*" || member.owner.unit.file.mentions(member.declaration, name),
       );
-      return counterpart?.code === code && !isRedirected ? [] : [{ member, isDeclarationChanged: !counterpart }];
+      if (counterpart?.code === code && !isRedirected) return [];
+      const shared = new Set(counterpart?.code.split("\n"));
+      const ownLines = code
+        .split("\n")
+        .filter((line) => isRedirected || !shared.has(line))
+        .join("\n");
+      return [{ member, isDeclarationChanged: !counterpart, ownLines }];
     });
   return [...differences(old, current), ...differences(current, old)];
 }

@@ -39,5 +39,8 @@ export function manualPages(rules: readonly RuleMetadata[]): Map<string, string>
     "`npm run docs` writes these pages from the rules' source files.",
     "",
   ];
-  return new Map([["README.md", index.join("\n")], ...rules.map((rule) => [`${rule.name}.md`, ruleMarkdown(rule)] as const)]);
+  return new Map([
+    ["README.md", index.join("\n")],
+    ...rules.map((rule) => [`${rule.name}.md`, ruleMarkdown(rule)] as const),
+  ]);
 }

@@ -109,7 +109,8 @@ export function readField(
   if (machine.task) return unknown();
 
   const read: UnsetRead = {
-    ...at,
+    activation: at.activation,
+    place: at.place,
     time: machine.state.tick(),
     assumptions: machine.flow.assumptions,
     isNullChecked: false,

@@ -11,6 +11,9 @@ const ALLOWANCES = { classInitialization: 500, withSubject: 300, creation: 100, 
 /** A method of another class is followed this often in a run. Fields only get set as time goes on, so later calls show less. */
 const MAX_FOREIGN_ENTRIES = 10;
 
+/** Of the methods that cannot reach the object under construction, only those this short in characters are followed. */
+const MAX_UNRELATED_LENGTH = 200;
+
 /** The step count up to which the callee's own calls are followed, or nothing if this call is not. */
 export function horizonFor(
   machine: Machine,
@@ -27,6 +30,9 @@ export function horizonFor(
 
   const isOwnCode = subject?.type.lineage.some(({ topLevel }) => topLevel === owner.topLevel) === true;
   if (isOwnCode && (owner.isInner || holdsSubject(machine, values))) return caller.horizon;
+  const reachesSubject = machine.escapes.some(({ to }) => to === "static") || holdsSubject(machine, values);
+  const length = callee?.body && !callee.isConstructor ? callee.body.code.end - callee.body.code.start : 0;
+  if (subject && !reachesSubject && !isOwnCode && length > MAX_UNRELATED_LENGTH) return undefined;
   if (callee) {
     const entries = (machine.foreignEntries.get(callee) ?? 0) + 1;
     machine.foreignEntries.set(callee, entries);
@@ -38,7 +44,6 @@ export function horizonFor(
   }
   if (caller.horizon !== Infinity) return caller.horizon;
   if (!subject) return ownSteps + ALLOWANCES.classInitialization;
-  const reachesSubject = machine.escapes.some(({ to }) => to === "static") || holdsSubject(machine, values);
   return (
     ownSteps +
     (reachesSubject ? ALLOWANCES.withSubject : callee?.isConstructor ? ALLOWANCES.creation : ALLOWANCES.other)

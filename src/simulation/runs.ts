@@ -58,13 +58,30 @@ export function constructionsOf(type: TypeSymbol, keepsJournal: boolean): Run[] 
       }),
     );
   }
-  return type.constructors.flatMap((constructor) =>
-    argumentListsFor(constructor).map((values) =>
-      run((machine) => {
-        create(machine, { type, constructor, args: valuesOnly(values) }, outside(machine, type));
-      }),
-    ),
-  );
+  return type.constructors
+    .filter((constructor) => keepsJournal || !addsNothing(constructor))
+    .flatMap((constructor) =>
+      argumentListsFor(constructor).map((values) =>
+        run((machine) => {
+          create(machine, { type, constructor, args: valuesOnly(values) }, outside(machine, type));
+        }),
+      ),
+    );
+}
+
+/** A bare `this(...)` does nothing that the constructor it calls does not do when run with unknown arguments. */
+function addsNothing({ body, owner }: MethodSymbol): boolean {
+  const call = body?.constructorCall;
+  if (
+    !body ||
+    call?.keyword !== "this" ||
+    body.statements.length > 1 ||
+    body.mentions(owner.name) ||
+    /->|::/.test(body.source)
+  )
+    return false;
+  const target = body.constructorOf(call);
+  return target !== undefined && target.access !== "private" && !body.code.declaresTypes;
 }
 
 /** A private constructor runs only with what its own file passes; any other, with anything. */

@@ -25,6 +25,8 @@ export interface Code extends Span {
   readonly form: "block" | "initializer" | "arguments";
   /** Whether a local or anonymous class may be declared inside. */
   readonly declaresTypes: boolean;
+  /** Whether such a class may be named, or have any member but methods marked `@Override`. Most have not. */
+  readonly declaresNewMembers: boolean;
 }
 
 export interface Import extends Span {

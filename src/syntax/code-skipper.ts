@@ -15,8 +15,8 @@ export interface OutlineNotes {
 interface OpenBracket {
   readonly closer: string;
   readonly start: number;
-  /** `header`: the parentheses of a statement or an annotation. `values`: an array initializer. */
-  readonly role: "header" | "values" | "plain";
+  /** `header`: the parentheses of a statement or an annotation. `group`: maybe of a cast. `values`: an array initializer. */
+  readonly role: "header" | "group" | "values" | "anonymousClass" | "plain";
   /** The class that the parentheses are the constructor arguments of. */
   readonly instantiated: string | undefined;
 }
@@ -39,6 +39,8 @@ export class CodeSkipper {
   private afterOperand = false;
   private isSuspect = false;
   private declaresTypes = false;
+  private declaresNewMembers = false;
+  private atAnonymousClass = false;
   private inAnnotationName = false;
   private inTypeHeader = false;
   /** Between `new` and the arguments: the depth in type arguments, else -1. */
@@ -57,6 +59,7 @@ export class CodeSkipper {
     this.open = [];
     this.previous = form === "initializer" ? "=" : "";
     this.afterOperand = this.isSuspect = this.declaresTypes = this.inAnnotationName = this.inTypeHeader = false;
+    this.declaresNewMembers = false;
     this.creationDepth = -1;
     if (form === "initializer") {
       if (this.atInitializerEnd()) scanner.fail("a value");
@@ -66,7 +69,8 @@ export class CodeSkipper {
       do this.step();
       while (this.open.length > 0);
     }
-    const code = { form, start, end: scanner.previousEnd, declaresTypes: this.declaresTypes };
+    const { declaresTypes, declaresNewMembers } = this;
+    const code = { form, start, end: scanner.previousEnd, declaresTypes, declaresNewMembers };
     if (this.isSuspect) this.notes.suspects.push(code);
     return code;
   }
@@ -86,6 +90,13 @@ export class CodeSkipper {
     const { scanner } = this;
     const { token } = scanner;
     if (!this.isSuspect) this.isSuspect = this.looksMisplaced(token);
+    if (
+      (this.previous === "{" || this.previous === "}") &&
+      token !== "}" &&
+      this.open.at(-1)?.role === "anonymousClass"
+    ) {
+      this.declaresNewMembers ||= !scanner.text.startsWith("@Override", scanner.start);
+    }
     let endsOperand = false;
     switch (token) {
       case "<name>":
@@ -119,7 +130,7 @@ export class CodeSkipper {
       case "interface":
       case "enum":
         endsOperand = this.previous === ".";
-        if (!endsOperand) this.inTypeHeader = this.declaresTypes = true;
+        if (!endsOperand) this.inTypeHeader = this.declaresTypes = this.declaresNewMembers = true;
         break;
     }
     this.inAnnotationName = token === "@" || (this.inAnnotationName && (token === "." || "@.".includes(this.previous)));
@@ -132,7 +143,8 @@ export class CodeSkipper {
     const { scanner } = this;
     if (this.inTypeHeader) this.notes.supertypeNames.add(scanner.image);
     else if (this.creationDepth === 0) this.instantiated = scanner.image;
-    else if (scanner.atWord("record") && scanner.peek() === "<name>") this.inTypeHeader = this.declaresTypes = true;
+    else if (scanner.atWord("record") && scanner.peek() === "<name>")
+      this.inTypeHeader = this.declaresTypes = this.declaresNewMembers = true;
   }
 
   private openBracket(token: string): void {
@@ -140,10 +152,19 @@ export class CodeSkipper {
     if (open.length >= MAX_NESTING) throw new JavaSyntaxError(`nested more than ${MAX_NESTING} deep`, scanner.start);
     let role: OpenBracket["role"] = "plain";
     if (token === "(" && (this.inAnnotationName || HEADER_KEYWORDS.has(previous))) role = "header";
+    else if (
+      token === "(" &&
+      previous !== "<name>" &&
+      previous !== "this" &&
+      previous !== "super" &&
+      this.creationDepth !== 0
+    )
+      role = "group";
     if (token === "{") {
       const inValues = open.at(-1)?.role === "values" && (previous === "," || previous === "{");
       if (inValues || previous === "=" || previous === "]" || previous === "(") role = "values";
-      this.inTypeHeader = false;
+      if (this.atAnonymousClass) role = "anonymousClass";
+      this.inTypeHeader = this.atAnonymousClass = false;
     }
     const endsCreation = this.creationDepth === 0 && !(token === "(" && this.inAnnotationName);
     const instantiated = endsCreation && token === "(" ? this.instantiated : undefined;
@@ -160,10 +181,9 @@ export class CodeSkipper {
       throw new JavaSyntaxError(`'${scanner.text[bracket.start]}' is never closed`, bracket.start);
     scanner.expect(bracket.closer);
     this.inAnnotationName = false;
-    // What follows `)` on the same line may be the operand of a cast.
-    this.afterOperand = bracket.closer === "]" || (bracket.closer === ")" && bracket.role !== "header");
+    this.afterOperand = bracket.closer !== "}" && bracket.role === "plain";
     if (bracket.instantiated !== undefined && scanner.at("{")) {
-      this.declaresTypes = true;
+      this.declaresTypes = this.atAnonymousClass = true;
       this.notes.supertypeNames.add(bracket.instantiated);
     }
   }
@@ -172,7 +192,7 @@ export class CodeSkipper {
     const { previous, scanner } = this;
     if (!this.afterOperand) {
       if (token === ";" && this.inPlainParentheses()) return true;
-      if (HEADER_KEYWORDS.has(previous)) return token !== "(" && previous !== "try";
+      if (HEADER_KEYWORDS.has(previous)) return token !== "(" && previous !== "try" && previous !== "synchronized";
       if (!CANNOT_OPEN_OPERAND.has(token) || !NEEDS_OPERAND.has(previous)) return false;
       const touches = scanner.start === scanner.previousEnd;
       const afterIncrement = "+-".includes(previous) && scanner.text[scanner.previousEnd - 2] === previous;
@@ -187,14 +207,19 @@ export class CodeSkipper {
         return previous === "<literal>";
       case "<name>":
         if (scanner.atWord("when")) return false;
-        return scanner.opensLine || previous === "<literal>" || (this.open.length === 0 && previous === "<name>");
+        return (
+          scanner.opensLine ||
+          previous === "<literal>" ||
+          previous === ")" ||
+          (this.open.length === 0 && previous === "<name>")
+        );
       default:
-        return token.length > 1 && NEVER_AFTER_OPERAND.has(token) && (previous !== ")" || scanner.opensLine);
+        return token.length > 1 && NEVER_AFTER_OPERAND.has(token);
     }
   }
 
   private inPlainParentheses(): boolean {
     const bracket = this.open.at(-1);
-    return bracket !== undefined && bracket.closer !== "}" && bracket.role === "plain";
+    return bracket !== undefined && bracket.closer !== "}" && bracket.role !== "header";
   }
 }

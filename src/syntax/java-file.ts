@@ -6,7 +6,7 @@ import { NameFilter } from "./name-filter.js";
 import { Outliner } from "./outline.js";
 import { type ParsedCode, parseWithJavaParser } from "./parse.js";
 import { parsePlainCode } from "./plain-code.js";
-import { JavaSyntaxError, Scanner } from "./scanner.js";
+import { JavaSyntaxError, Scanner, isWordCharacter } from "./scanner.js";
 import { smooth } from "./smoothing.js";
 
 /** Trees that java-parser made for this very text, by the offset of their code. */
@@ -96,7 +96,8 @@ export class JavaFile {
   mentions(span: Span, word: string): boolean {
     const source = this.sourceOf(span);
     for (let at = source.indexOf(word); at >= 0 && word !== ""; at = source.indexOf(word, at + 1)) {
-      if (!/[\w$]/.test(source.charAt(at - 1) + source.charAt(at + word.length))) return true;
+      if (!isWordCharacter(source.charCodeAt(at - 1)) && !isWordCharacter(source.charCodeAt(at + word.length)))
+        return true;
     }
     return false;
   }

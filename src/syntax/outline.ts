@@ -139,8 +139,24 @@ export class Outliner {
     for (const type of [superclass, ...interfaces]) if (type) this.notes.supertypeNames.add(simpleName(type.name));
     const bodyStart = scanner.start;
     const members = this.classBody({ name, components }, form === "enum");
-    const header = { form, name, nameStart, typeParameters, superclass, interfaces, components };
-    return { kind: "type", ...prefix, ...header, bodyStart, members, end: scanner.previousEnd };
+    const { start, modifiers, annotations } = prefix;
+    const end = scanner.previousEnd;
+    return {
+      kind: "type",
+      form,
+      name,
+      nameStart,
+      modifiers,
+      annotations,
+      typeParameters,
+      superclass,
+      interfaces,
+      components,
+      bodyStart,
+      members,
+      start,
+      end,
+    };
   }
 
   private typeForm(): TypeDeclaration["form"] | undefined {

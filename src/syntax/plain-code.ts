@@ -35,6 +35,14 @@ class PlainStatements extends PlainExpressions {
   private blockStatement(): Statement {
     const { scanner } = this;
     const { start } = scanner;
+    if (scanner.at("class") || (scanner.at("final") && scanner.peek() === "class")) {
+      return {
+        kind: "localType",
+        declaration: this.outlined((outliner) => outliner.localType()),
+        start,
+        end: scanner.previousEnd,
+      };
+    }
     if (!this.atLocal()) return this.statement();
     return { kind: "local", variables: this.variables(), start, end: this.semicolon() };
   }

@@ -1,4 +1,5 @@
-import type { Block, Expression, TypeRef, Variable } from "./ast.js";
+import type { Block, Expression, TypeDeclaration, TypeRef, Variable } from "./ast.js";
+import type { OutlineNotes } from "./code-skipper.js";
 import { PRECEDENCE, asType, binary, invocation, prefixed } from "./expression-forms.js";
 import { Outliner } from "./outline.js";
 import { PRIMITIVE_TYPES, type Scanner } from "./scanner.js";
@@ -43,6 +44,14 @@ export abstract class PlainExpressions {
 
   protected expect(token: string): void {
     if (!this.scanner.accept(token)) throw NOT_PLAIN;
+  }
+
+  /** A local or anonymous class is only outlined, so anything doubtful in its code is for java-parser to judge. */
+  protected outlined(read: (outliner: Outliner) => TypeDeclaration): TypeDeclaration {
+    const notes: OutlineNotes = { supertypeNames: new Set(), suspects: [] };
+    const declaration = read(new Outliner(this.scanner, notes));
+    if (notes.suspects.length > 0) throw NOT_PLAIN;
+    return declaration;
   }
 
   protected expression(): Expression {
@@ -226,7 +235,7 @@ export abstract class PlainExpressions {
     const type = readElementType(scanner);
     if (scanner.at("(")) {
       const args = this.arguments();
-      const body = scanner.at("{") ? new Outliner(scanner).anonymousClass(type) : undefined;
+      const body = scanner.at("{") ? this.outlined((outliner) => outliner.anonymousClass(type)) : undefined;
       return { kind: "new", type, arguments: args, body, start, end: scanner.previousEnd };
     }
     const lengths: Expression[] = [];

@@ -46,6 +46,11 @@ const [LF, CR, QUOTE, APOSTROPHE, STAR, DOT, SLASH, BACKSLASH] = [10, 13, 34, 39
 const NUMBER = /0[xX][\da-fA-F_.]*(?:[pP][+-]?[\d_]+)?\w*|[\d_]*\.?[\d_]*(?:[eE][+-]?[\d_]+)?\w*/y;
 const IDENTIFIER_PART = /[\p{L}\p{Nl}\p{Nd}\p{Sc}\p{Pc}\p{Mn}\p{Mc}\p{Cf}\p{Cs}]/u;
 
+/** Of ASCII. */
+export function isWordCharacter(code: number): boolean {
+  return code >= 0 && code < 128 && (asciiClasses[code] === LETTER || asciiClasses[code] === DIGIT);
+}
+
 /** A cursor over Java's tokens that skips comments. Every operator character is a token of its own. */
 export class Scanner {
   /** `<name>`, `<literal>`, `<end>`, a reserved word or one punctuation character. */

@@ -48,7 +48,7 @@ test("the outline finds the declarations and bodies that the full parser finds",
   );
 });
 
-const codeOf = (source) => ({ form: "block", start: 0, end: source.length, declaresTypes: false });
+const codeOf = (source) => ({ form: "block", start: 0, end: source.length, declaresTypes: false, declaresNewMembers: false });
 
 test("plain code gets the tree that java-parser gives", () => {
   let plainCount = 0;

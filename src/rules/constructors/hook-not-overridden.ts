@@ -64,7 +64,7 @@ class Banner extends Widget {
   ],
 
   *checkFile(unit) {
-    for (const type of unit.allTypes(() => true)) {
+    for (const type of unit.allTypes((body) => body.code.declaresNewMembers)) {
       if (type.superclass?.kind !== "type") continue;
       for (const method of type.methods) {
         if (!method.body || method.declaration.annotations.some(({ name }) => name !== "SuppressWarnings")) continue;

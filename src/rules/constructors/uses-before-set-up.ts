@@ -30,7 +30,7 @@ type MemberUse = Use<NodeOf<"call" | "select">>;
 const lateFieldsOfTypes = new WeakMap<TypeSymbol, readonly LateField[]>();
 
 export function* usesBeforeSetUp(unit: SourceUnit): Iterable<Report> {
-  for (const body of unit.allTypes(() => true).flatMap(({ bodies }) => bodies)) {
+  for (const body of unit.allTypes(mayCreateUnfinishedObject).flatMap(({ bodies }) => bodies)) {
     if (!mayCreateUnfinishedObject(body)) continue;
     const creations: Use<NodeOf<"new">>[] = [];
     walk(body.tree, (node, ancestors) => {
