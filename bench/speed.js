@@ -8,7 +8,12 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 const { values, positionals } = parseArgs({
-  options: { pmd: { type: "string" }, runs: { type: "string", default: "3" }, change: { type: "string" }, scale: { type: "string" } },
+  options: {
+    pmd: { type: "string" },
+    runs: { type: "string", default: "3" },
+    change: { type: "string" },
+    scale: { type: "string" },
+  },
   allowPositionals: true,
 });
 if (!values.pmd) {
@@ -20,25 +25,51 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), "initlint-bench-"));
 const memoryFile = join(scratch, "memory");
 const memoryProbe = join(scratch, "probe.cjs");
-writeFileSync(memoryProbe, `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(memoryFile)}, String(process.resourceUsage().maxRSS)));`);
+writeFileSync(
+  memoryProbe,
+  `process.on("exit", () => require("fs").writeFileSync(${JSON.stringify(memoryFile)}, String(process.resourceUsage().maxRSS)));`,
+);
 
 function timed(command, args, cwd, isSuccess) {
   const start = performance.now();
   const env = { ...process.env, INITLINT_DATA_DIR: join(scratch, "data") };
-  const { status, stderr } = spawnSync(command, args, { cwd, env, stdio: ["ignore", "ignore", "pipe"], maxBuffer: 2 ** 28 });
+  const { status, stderr } = spawnSync(command, args, {
+    cwd,
+    env,
+    stdio: ["ignore", "ignore", "pipe"],
+    maxBuffer: 2 ** 28,
+  });
   if (!isSuccess(status)) throw new Error(`${command} failed with status ${status}: ${stderr}`);
   return (performance.now() - start) / 1000;
 }
 
-const initlint = (cwd, ...flags) => () =>
-  timed(process.execPath, ["-r", memoryProbe, here("../dist/cli/main.js"), "check", "--format", "json", ...flags], cwd, (status) => status < 2 && status !== null);
+const initlint =
+  (cwd, ...flags) =>
+  () =>
+    timed(
+      process.execPath,
+      ["-r", memoryProbe, here("../dist/cli/main.js"), "check", "--format", "json", ...flags],
+      cwd,
+      (status) => status < 2 && status !== null,
+    );
 
 // PMD exits with 4 for findings, and with 5 for files that it cannot parse.
-const pmd = (cwd, ...paths) => () => {
-  const main = ["-cp", join(resolve(values.pmd), "*"), "net.sourceforge.pmd.cli.PmdCli", "check"];
-  const flags = ["-R", here("pmd-rules.xml"), "--no-cache", "--no-progress", "--threads", String(availableParallelism()), "-d", paths.join(",")];
-  return timed("java", [...main, ...flags], cwd, (status) => [0, 4, 5].includes(status));
-};
+const pmd =
+  (cwd, ...paths) =>
+  () => {
+    const main = ["-cp", join(resolve(values.pmd), "*"), "net.sourceforge.pmd.cli.PmdCli", "check"];
+    const flags = [
+      "-R",
+      here("pmd-rules.xml"),
+      "--no-cache",
+      "--no-progress",
+      "--threads",
+      String(availableParallelism()),
+      "-d",
+      paths.join(","),
+    ];
+    return timed("java", [...main, ...flags], cwd, (status) => [0, 4, 5].includes(status));
+  };
 
 /** The median time of each, taking them in turn so that a slow spell of the machine hits all alike. */
 function medians(...runners) {
@@ -47,12 +78,17 @@ function medians(...runners) {
 }
 
 const seconds = (time) => `${time.toFixed(2)} s`;
-const javaFilesIn = (folder) => readdirSync(folder, { recursive: true }).filter((path) => path.endsWith(".java")).sort();
+const javaFilesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .filter((path) => path.endsWith(".java"))
+    .sort();
 
 function wholeRepository(folder) {
   const [theirs, ours] = medians(pmd(folder, "."), initlint(folder, "--no-cache"));
   const memory = Math.round(Number(readFileSync(memoryFile, "utf8")) / 1024);
-  console.log(`${basename(resolve(folder))}: initlint ${seconds(ours)} and ${memory} MB, PMD ${seconds(theirs)}: ${(theirs / ours).toFixed(2)} times as fast`);
+  console.log(
+    `${basename(resolve(folder))}: initlint ${seconds(ours)} and ${memory} MB, PMD ${seconds(theirs)}: ${(theirs / ours).toFixed(2)} times as fast`,
+  );
 }
 
 /** Takes the newest commits that modify exactly ten Java files, and reviews each against its parent. */
@@ -68,7 +104,11 @@ function tenFileChanges(repository) {
     git("checkout", "--quiet", commit);
     const review = (...flags) => initlint(clone, "--base", "HEAD~1", ...flags);
     review()();
-    const [theirs, warm, cold] = medians(pmd(clone, ...changes.map((change) => change.slice(2))), review(), review("--no-cache"));
+    const [theirs, warm, cold] = medians(
+      pmd(clone, ...changes.map((change) => change.slice(2))),
+      review(),
+      review("--no-cache"),
+    );
     const share = (time) => `${seconds(time)} (${(time / theirs).toFixed(2)} of PMD's time)`;
     console.log(`change ${commit}: PMD ${seconds(theirs)}, initlint warm ${share(warm)}, with no cache ${share(cold)}`);
   }
@@ -86,7 +126,9 @@ function tenTimesTheCode(folder) {
     return initlint(root, "--no-cache");
   });
   const [small, large] = medians(once, tenfold);
-  console.log(`ten times ${basename(resolve(folder))}: ${seconds(small)}, then ${seconds(large)}: ${(large / small).toFixed(1)} times the time`);
+  console.log(
+    `ten times ${basename(resolve(folder))}: ${seconds(small)}, then ${seconds(large)}: ${(large / small).toFixed(1)} times the time`,
+  );
 }
 
 try {

@@ -10,7 +10,7 @@ import {
 } from "../syntax/ast.js";
 import type { ParsedCode } from "../syntax/parse.js";
 import { type CallTarget, resolveCall, resolveConstructor } from "./calls.js";
-import { type Local, type LocalDeclarations, declarationsIn } from "./locals.js";
+import { type Local, type LocalDeclarations, declarationsIn, isInScope } from "./locals.js";
 import type { FieldSymbol, MemberSymbol, MethodSymbol } from "./members.js";
 import { type Meaning, resolveName } from "./names.js";
 import type { Place, SourceUnit } from "./source-unit.js";
@@ -119,16 +119,15 @@ export class Body {
   localAt(name: string, offset: number): Local | undefined {
     return this.declarations.variables
       .get(name)
-      ?.findLast(({ scope, span }) => span.start === offset || (scope.start <= offset && offset < scope.end));
+      ?.findLast(({ scope, span }) => span.start === offset || isInScope(scope, offset));
   }
 
   scopeAt(offset: number): TypeScope {
     const outer = this.member.kind === "method" ? this.member.scope : this.owner.scope;
     if (!this.code.declaresTypes) return outer;
     return (name) =>
-      this.declarations.types.findLast(
-        ({ type, scope }) => type.name === name && scope.start <= offset && offset < scope.end,
-      )?.type ?? outer(name);
+      this.declarations.types.findLast(({ type, scope }) => type.name === name && isInScope(scope, offset))?.type ??
+      outer(name);
   }
 
   resolveType(type: TypeRef): JavaType {

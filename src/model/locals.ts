@@ -14,7 +14,15 @@ export interface Local {
   readonly typeRef: TypeRef | undefined;
   /** Absent for a parameter of the method or constructor. */
   readonly variable: Variable | undefined;
-  readonly scope: Span;
+  readonly scope: Scope;
+}
+
+interface Scope extends Span {
+  readonly except?: Span;
+}
+
+export function isInScope({ start, end, except }: Scope, offset: number): boolean {
+  return start <= offset && offset < end && !(except && except.start <= offset && offset < except.end);
 }
 
 export interface LocalDeclarations {
@@ -44,7 +52,7 @@ export function declarationsIn(body: Body): LocalDeclarations {
   return found;
 }
 
-function scopeOfVariable(variable: Variable, ancestors: readonly Node[]): Span {
+function scopeOfVariable(variable: Variable, ancestors: readonly Node[]): Scope {
   const [grandparent, parent] = [ancestors.at(-2), ancestors.at(-1)];
   const upTo = (node: Span | undefined): Span => ({ start: variable.start, end: (node ?? variable).end });
   switch (parent?.kind) {
@@ -62,7 +70,7 @@ function scopeOfVariable(variable: Variable, ancestors: readonly Node[]): Span {
 }
 
 /** A pattern variable is in scope where its test has succeeded (JLS 6.3.1, 6.3.2). */
-function scopeOfPatternVariable(variable: Variable, ancestors: readonly Node[]): Span {
+function scopeOfPatternVariable(variable: Variable, ancestors: readonly Node[]): Scope {
   const { start } = variable;
   let matchesWhen = true;
   for (let index = ancestors.length - 2; index >= 0; index--) {
@@ -72,7 +80,7 @@ function scopeOfPatternVariable(variable: Variable, ancestors: readonly Node[]):
     else if ((node?.kind === "if" || node?.kind === "conditional") && node.test === child) {
       const [matched, unmatched] = matchesWhen ? [node.whenTrue, node.whenFalse] : [node.whenFalse, node.whenTrue];
       const outlives = unmatched && !canCompleteNormally(unmatched) && block;
-      return { start, end: (outlives || (matched ?? node.test)).end };
+      return { start, end: (outlives || (matched ?? node.test)).end, except: unmatched };
     } else if (node?.kind === "loop") return { start, end: ((!matchesWhen && block) || node).end };
     else return { start, end: (node?.kind === "case" ? node : (child ?? variable)).end };
   }

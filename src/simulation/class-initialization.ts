@@ -71,7 +71,8 @@ export function initializeClass(
 function noteNeed(machine: Machine, needed: ClassState, at: FramePoint): void {
   if (needed.task !== machine.task) return blockOn(machine, needed.type, at);
   const current = machine.initializing.at(-1);
-  if (!current || current === needed || needed.neededBy.has(current.type)) return;
+  if (!current || current === needed || needed.neededBy.has(current.type) || machine.flow.assumptions?.isGuessed)
+    return;
   needed.neededBy.add(current.type);
   machine.events.push({ kind: "reentry", type: needed.type, at });
 }
@@ -146,7 +147,8 @@ export function needEnumConstants(
   through: EarlyValues["through"],
 ): void {
   const state = initializeClass(machine, type, at);
-  if (!state || state.hasConstants || machine.task || !machine.flow.isReachable) return;
+  if (!state || state.hasConstants || machine.task || !machine.flow.isReachable || machine.flow.assumptions?.isGuessed)
+    return;
   const event: EarlyValues = { kind: "earlyValues", type, at, through };
   machine.events.push(event);
   machine.journal?.push(event);

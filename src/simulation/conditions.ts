@@ -13,6 +13,8 @@ export interface Assumptions {
   readonly condition: Condition;
   readonly earlier: Assumptions | undefined;
   readonly count: number;
+  /** Whether any of them is a guess about a lost value, so that the path may not exist. */
+  readonly isGuessed: boolean;
 }
 
 const NEGATIONS: Readonly<Record<string, string>> = {
@@ -36,7 +38,26 @@ export function negated(condition: Condition): Condition {
 }
 
 export function assuming(earlier: Assumptions | undefined, condition: Condition): Assumptions {
-  return { condition, earlier, count: (earlier?.count ?? 0) + 1 };
+  return {
+    condition,
+    earlier,
+    count: (earlier?.count ?? 0) + 1,
+    isGuessed: earlier?.isGuessed === true || isGuess(condition),
+  };
+}
+
+function isGuess({ subject, operand }: Condition): boolean {
+  return subject.lost === "all" || (subject.lost === "value" && operand !== null && typeof operand !== "boolean");
+}
+
+/** Drops the guesses made since `earlier`. */
+export function withoutNewGuesses(
+  assumptions: Assumptions | undefined,
+  earlier: Assumptions | undefined,
+): Assumptions | undefined {
+  if (!assumptions?.isGuessed || assumptions.count <= (earlier?.count ?? 0)) return assumptions;
+  const kept = withoutNewGuesses(assumptions.earlier, earlier);
+  return isGuess(assumptions.condition) ? kept : assuming(kept, assumptions.condition);
 }
 
 /** What both paths assume. */

@@ -107,7 +107,7 @@ export function create(machine: Machine, creation: Creation, at: FramePoint): Va
       ]);
   if (horizon === undefined || !mayNest(machine, creation, at) || !machine.canEnter(caller)) {
     expose(machine, undefined, args.values);
-    return { kind: "opaque", isNonNull: true, exactType: type, enumConstant };
+    return { kind: "opaque", isNonNull: true, exactType: type, enumConstant, lost: "all" };
   }
   const object = allocate(machine, type, caller, enumConstant);
   if (isSubject) machine.subject = object;

@@ -46,7 +46,9 @@ export interface UnsetRead extends Point {
   readonly time: number;
   readonly assumptions: Assumptions | undefined;
   isNullChecked: boolean;
-  /** It decided a branch. */
+  /** It goes into a local that nothing uses, as when a class is touched only to initialize it. */
+  isDiscarded: boolean;
+  /** It decided a branch or was compared. */
   isTested: boolean;
   comparedWith: Value | undefined;
   /** It is dereferenced, or makes the code throw. */

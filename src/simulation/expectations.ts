@@ -14,13 +14,21 @@ export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write)
   if (node.kind === "increment" || node.operator !== "=") return true;
   if (read.activation === activation && contains(node, read.place)) return true;
   const field = body.fieldOf(node.target);
-  const isCursor = field?.type.kind === "primitive" && isChangedByMethods(field, undefined);
+  const isCursor = field !== undefined && isChangedByMethods(field, undefined);
   if (isCursor && stackOf(read.activation).some(({ caller, site }) => caller === activation && contains(node, site)))
     return true;
   return someNode(
     node.value,
     (part) =>
       (part.kind === "name" || part.kind === "select") && part.name === field?.name && body.fieldOf(part) === field,
+  );
+}
+
+/** Where another constructor sets a field to `null`, the tests for that are about its objects, not about this argument. */
+export function isNullOnlyInOtherConstructors(field: FieldSymbol, { body }: Write): boolean {
+  if (!field.isFinal || field.isStatic) return false;
+  return field.owner.constructors.some(
+    (other) => other.body && other.body !== body && other.body.source.includes(`${field.name} = null;`),
   );
 }
 
@@ -44,7 +52,9 @@ export function isCompileError({ field, read, object }: EarlyRead): boolean {
 
 export function isExpected({ field, read, write }: EarlyRead): boolean {
   if (read.crashes) return false;
-  return read.isNullChecked || isReadyFlag(field, read, write) || isRunningState(field, read, write);
+  return (
+    read.isNullChecked || read.isDiscarded || isReadyFlag(field, read, write) || isRunningState(field, read, write)
+  );
 }
 
 /** A flag that initialization sets to a constant when it is done, as opposed to one that holds a setting. */
@@ -68,6 +78,12 @@ function isReadyFlag(field: FieldSymbol, read: UnsetRead, { node, body, value }:
 /** State that ordinary methods keep changing, for which the default is as good a value as any. */
 function isRunningState(field: FieldSymbol, read: UnsetRead, write: Write): boolean {
   const { activity } = write.activation;
+  const reader = read.activation.activity;
+  const adjustsIt =
+    reader.kind === "method" &&
+    read.isTested &&
+    writesOf(field, field.owner.unit).some(({ body }) => body === reader.method.body);
+  if (adjustsIt) return true;
   if (activity.kind !== "method") return activity.kind === "lambda";
   const readStack = stackOf(read.activation);
   const shared = stackOf(write.activation).findLast((activation) => readStack.includes(activation))?.activity;

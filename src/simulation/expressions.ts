@@ -17,7 +17,7 @@ import { convertToString } from "./library.js";
 import type { CodeFrame, Frame, Machine } from "./machine.js";
 import { applyBinary, applyUnary } from "./operators.js";
 import { runSwitch } from "./switches.js";
-import { ANY, NULL, type Value, assignedTo, derive, exactTypeOf, isNonNull, unknown } from "./values.js";
+import { ANY, NULL, type Value, assignedTo, computedFrom, derive, exactTypeOf, isNonNull, unknown } from "./values.js";
 
 export function evaluateAll(machine: Machine, frame: CodeFrame, expressions: readonly Expression[]): Value[] {
   return expressions.map((expression) => evaluate(machine, frame, expression));
@@ -75,7 +75,7 @@ export function evaluate(machine: Machine, frame: CodeFrame, node: Expression): 
       const type = frame.body.resolveType(node.type);
       machine.hazards++;
       if (type.kind !== "primitive") return value;
-      return (value.kind === "constant" && convert(value, type.name)) || unknown();
+      return (value.kind === "constant" && convert(value, type.name)) || computedFrom(value);
     }
     case "instanceOf":
       return matchPattern(machine, frame, evaluate(machine, frame, node.operand), node.pattern);

@@ -6,7 +6,7 @@ import { initializeClass } from "./class-initialization.js";
 import { areCompatible } from "./conditions.js";
 import { isChangedByMethods, noteEscape, noteLaterWrite } from "./escapes.js";
 import type { Point, UnsetRead, Write } from "./events.js";
-import { isSelfUpdate } from "./expectations.js";
+import { isNullOnlyInOtherConstructors, isSelfUpdate } from "./expectations.js";
 import type { Frame, Machine } from "./machine.js";
 import { settledValueOf } from "./settled-statics.js";
 import { Cell } from "./state.js";
@@ -20,6 +20,7 @@ import {
   isDefaultValue,
   isSameValue,
   joinValues,
+  lostValue,
   passedOn,
   unknown,
 } from "./values.js";
@@ -97,7 +98,7 @@ export function readField(
   const slot = cell.content;
   const exposedAt = (object?.exposedAt ?? machine.staticsExposedAt).content;
   if (exposedAt > Math.max(slot.writtenAt, cell.born) && isChangedByMethods(field, object?.type)) {
-    const value = unknown(field.isStatic ? "static" : undefined);
+    const value: Value = { kind: "opaque", source: field.isStatic ? "static" : undefined, lost: "all" };
     machine.state.write(cell, { ...slot, value, lastWrite: undefined, writtenAt: machine.state.tick() });
     return value;
   }
@@ -107,6 +108,7 @@ export function readField(
   if (!isInitializing || isUpdate) return defaultValueOf(field.type);
   // Another thread may read it before or after it is set.
   if (machine.task) return unknown();
+  if (machine.flow.assumptions?.isGuessed) return defaultValueOf(field.type);
 
   const read: UnsetRead = {
     activation: at.activation,
@@ -114,6 +116,7 @@ export function readField(
     time: machine.state.tick(),
     assumptions: machine.flow.assumptions,
     isNullChecked: false,
+    isDiscarded: false,
     isTested: false,
     comparedWith: undefined,
     crashes: false,
@@ -139,6 +142,13 @@ export function writeField(
   if (!field.isStatic && !object) {
     if (holder?.kind === "opaque") holder.derived?.clear();
     return;
+  }
+  if (
+    write.value.kind === "opaque" &&
+    write.value.source === "foreign" &&
+    isNullOnlyInOtherConstructors(field, write)
+  ) {
+    machine.flow.assume({ subject: write.value, operator: "!=", operand: null });
   }
   const storage = storageOf(machine, field, object, given);
   const { cell, isInitializing } = storage;
@@ -167,7 +177,7 @@ export function writeField(
 
 /** For a field that code out of sight has probably set. */
 export function forgetField(machine: Machine, field: FieldSymbol, object: Instance, at: FramePoint): void {
-  machine.state.write(storageOf(machine, field, object, at).cell, { ...UNSET, value: unknown() });
+  machine.state.write(storageOf(machine, field, object, at).cell, { ...UNSET, value: lostValue() });
 }
 
 function confirmReads(machine: Machine, field: FieldSymbol, { cell, object }: Storage, write: Write): void {

@@ -8,7 +8,7 @@ import {
   negated,
 } from "./conditions.js";
 import type { Changes, State } from "./state.js";
-import { ANY, type Value, joinValues } from "./values.js";
+import { ANY, type Value, joinValues, lostValue } from "./values.js";
 
 export interface Outcome {
   readonly changes: Changes;
@@ -49,8 +49,8 @@ export class Flow {
       if (value.origin) value.origin.isTested = true;
       return value.kind === "constant" ? value.value === true : undefined;
     }
-    if (value.kind !== "opaque" || value === ANY) return undefined;
-    const condition = conditionOf(value);
+    if (value.kind !== "opaque") return undefined;
+    const condition = conditionOf(value === ANY ? lostValue() : value);
     if (!canHold(condition, this.assumptions)) return false;
     return canHold(negated(condition), this.assumptions) ? condition : true;
   }
@@ -60,6 +60,10 @@ export class Flow {
     const decision = this.decide(test);
     if (typeof decision === "boolean") return (decision ? whenTrue() : whenFalse()) ?? ANY;
     return this.fork(decision, whenTrue, whenFalse);
+  }
+
+  assume(condition: Condition): void {
+    this.assumptions = assuming(this.assumptions, condition);
   }
 
   /** Runs code that may or may not run. */

@@ -16,7 +16,18 @@ import { callLibrary, isModelled, noteRegistration } from "./library.js";
 import type { CodeFrame, Frame, Machine } from "./machine.js";
 import { execute } from "./statements.js";
 import { withMonitor } from "./threads.js";
-import { ANY, type Value, assignedTo, derive, exactTypeOf, isNonNull, passedOn, unknown } from "./values.js";
+import {
+  ANY,
+  type Value,
+  assignedTo,
+  derive,
+  exactTypeOf,
+  isNonNull,
+  computedFrom,
+  lostValue,
+  passedOn,
+  unknown,
+} from "./values.js";
 
 /** A call whose receiver and arguments have been evaluated. */
 export interface Call {
@@ -133,16 +144,17 @@ function targetOf(
 
 /** The result of a call that is not followed. A getter is taken to give the same answer twice. */
 export function resultOfUnseen({ receiver, name, args }: Call): Value {
+  if (name === "toString") return { ...computedFrom(receiver), isNonNull: true };
   if (receiver?.kind !== "opaque") return unknown();
   if (args.length === 0 && /^(?:is|get)[A-Z]/.test(name)) return derive(receiver, `${name}()`);
   if (!/^(?:is|get|has)/.test(name)) receiver.derived?.clear();
-  return unknown(receiver.source);
+  return { kind: "opaque", source: receiver.source, lost: receiver.lost === "all" ? "all" : undefined };
 }
 
 function skip(machine: Machine, receiver: Value | undefined, args: readonly Value[]): Value {
   expose(machine, receiver, args);
   exposeStatics(machine);
-  return unknown(receiver ? undefined : "foreign");
+  return lostValue();
 }
 
 export function invoke(
@@ -180,7 +192,8 @@ export function invoke(
     machine.hazards++;
     const { value } = remembered;
     if (value.kind === "constant" || value.kind === "null" || value === self) return value;
-    if (value.kind === "opaque" || isGeneralized) return { kind: "opaque", isNonNull: isNonNull(value) };
+    if (value.kind === "opaque" || isGeneralized)
+      return { kind: "opaque", isNonNull: isNonNull(value), lost: value.kind === "opaque" ? value.lost : "all" };
   }
 
   const time = machine.state.tick();

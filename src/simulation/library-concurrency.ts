@@ -76,8 +76,14 @@ function submit(machine: Machine, call: Call, to: Escape["to"]): Value {
   return made(to === "thread" ? "Thread" : "Future", task);
 }
 
-function start(machine: Machine, { at, receiver }: Call, work: readonly Value[], to: Escape["to"]): Task | undefined {
-  noteEscape(machine, to, work, at);
+function start(
+  machine: Machine,
+  { at, receiver, name }: Call,
+  work: readonly Value[],
+  to: Escape["to"],
+): Task | undefined {
+  // Components are built on the thread that `invokeLater` queues for, so the task waits for the constructor.
+  if (name !== "invokeLater") noteEscape(machine, to, work, at);
   if (machine.standalone) {
     const unwrapped = work.flatMap((each) => (each.kind === "opaque" && each.functions ? each.functions : [each]));
     const task = startTask(machine, at, receiver, (inside) =>

@@ -16,7 +16,7 @@ import { callCollections, isFunction } from "./library-collections.js";
 import { callConcurrency } from "./library-concurrency.js";
 import type { CodeFrame, Machine } from "./machine.js";
 import { applyBinary } from "./operators.js";
-import { ANY, NULL, type Value, enumConstantOf, unknown } from "./values.js";
+import { ANY, NULL, type Value, enumConstantOf, lostValue, unknown } from "./values.js";
 
 const COLLECTION_CLASS =
   /^(?:(?:Array|Linked|CopyOnWriteArray)List|(?:Linked|Concurrent|Identity|Weak)?Hash(?:Set|Map)|Tree(?:Set|Map)|ArrayDeque|CopyOnWriteArraySet|Vector)$/;
@@ -83,8 +83,10 @@ export function callLibrary(machine: Machine, given: Call): Value {
 }
 
 /** Notes `this` being added to the listeners of an object that the construction did not make. */
-export function noteRegistration(machine: Machine, { name, receiver, args, at, node }: Call): void {
-  if (receiver?.kind !== "opaque" || !receiver.source || !machine.subject) return;
+export function noteRegistration(machine: Machine, { name, receiver, searched, args, at, node }: Call): void {
+  // A cleaner calls nothing while the object is in use.
+  if (receiver?.kind !== "opaque" || !receiver.source || !machine.subject || classNameOf(searched) === "Cleaner")
+    return;
   const targetText = node?.target ? at.activation.body?.unit.textOf(node.target) : undefined;
   if (REGISTERS.test(name) || (name === "add" && LISTENERS.test(targetText ?? "")))
     noteEscape(machine, "listeners", args, at);
@@ -183,7 +185,7 @@ function callString(text: string, name: string, argument: Value): Value {
   if (name === "length") return intConstant(text.length);
   if (name === "isEmpty") return booleanConstant(text === "");
   if (name === "equals") return applyBinary("==", stringConstant(text), argument);
-  return name === "intern" || name === "toString" ? stringConstant(text) : { kind: "opaque", isNonNull: true };
+  return name === "intern" || name === "toString" ? stringConstant(text) : lostValue(true);
 }
 
 function binaryNameOf(type: TypeSymbol): string {

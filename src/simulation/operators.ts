@@ -1,7 +1,17 @@
 // Operators on values that may be unknown.
 import { booleanConstant, foldBinary, foldUnary } from "../model/arithmetic.js";
 import { conditionOf, negated } from "./conditions.js";
-import { ANY, type Opaque, type Value, enumConstantOf, isNonNull, isSameValue, unknown } from "./values.js";
+import {
+  ANY,
+  type Opaque,
+  type Value,
+  enumConstantOf,
+  isNonNull,
+  isSameValue,
+  computedFrom,
+  lostValue,
+  unknown,
+} from "./values.js";
 
 const MIRRORED: Readonly<Record<string, string>> = {
   "==": "==",
@@ -20,7 +30,7 @@ export function applyUnary(operator: string, operand: Value): Value {
   unbox(operand);
   return operator === "!" && operand.kind === "opaque" && operand !== ANY
     ? { kind: "opaque", condition: negated(conditionOf(operand)) }
-    : unknown();
+    : computedFrom(operand);
 }
 
 export function applyBinary(operator: string, left: Value, right: Value): Value {
@@ -29,13 +39,13 @@ export function applyBinary(operator: string, left: Value, right: Value): Value 
     if (operator !== "+") [left, right].forEach(unbox);
     const folded =
       left.kind === "constant" && right.kind === "constant" ? foldBinary(operator, left, right) : undefined;
-    return folded ?? { kind: "opaque", isNonNull: true };
+    return folded ?? { ...computedFrom(left, right), isNonNull: true };
   }
   const origin = noteComparison(operator, left, right) ?? noteComparison(operator, right, left);
   const known = knownComparison(operator, left, right);
   if (known !== undefined) return { ...booleanConstant(known), origin };
   if (left.kind === "opaque" && !left.enumConstant) return testOf(left, operator, right);
-  return right.kind === "opaque" ? testOf(right, mirrored, left) : unknown();
+  return right.kind === "opaque" ? testOf(right, mirrored, left) : computedFrom(left);
 }
 
 function unbox(value: Value): void {
@@ -44,6 +54,7 @@ function unbox(value: Value): void {
 
 function noteComparison(operator: string, value: Value, other: Value): (Value & { kind: "null" })["origin"] {
   const origin = value.kind === "null" || value.kind === "constant" ? value.origin : undefined;
+  if (origin) origin.isTested = true;
   if (origin && other.kind === "null") origin.isNullChecked = true;
   else if (origin && (operator === "==" || operator === "!=")) origin.comparedWith = other;
   return origin;
@@ -65,7 +76,7 @@ function areDistinct(left: Value, right: Value): boolean {
 }
 
 function testOf(subject: Opaque, operator: string, other: Value): Value {
-  if (subject === ANY || other === ANY) return unknown();
+  if (subject === ANY || other === ANY) return lostValue();
   if (other.kind === "constant" && other.type === "boolean")
     return other.value === (operator === "==") ? subject : applyUnary("!", subject);
   const isEquality = operator === "==" || operator === "!=";
@@ -75,5 +86,5 @@ function testOf(subject: Opaque, operator: string, other: Value): Value {
   const isUsable =
     operand !== undefined &&
     (isEquality || (other.kind === "constant" && other.type !== "double" && other.type !== "float"));
-  return isUsable ? { kind: "opaque", condition: { subject, operator, operand } } : unknown();
+  return isUsable ? { kind: "opaque", condition: { subject, operator, operand } } : computedFrom(subject, other);
 }

@@ -3,6 +3,7 @@
 import { type Verdict, isSubtype } from "../model/overloads.js";
 import type { CatchClause, Expression, NodeOf, Statement, Variable } from "../syntax/ast.js";
 import { choose } from "./branching.js";
+import { withoutNewGuesses } from "./conditions.js";
 import { dereference, evaluate } from "./expressions.js";
 import type { Outcome } from "./flow.js";
 import { runForEach, runLoop } from "./loops.js";
@@ -78,6 +79,9 @@ export function execute(machine: Machine, frame: CodeFrame, node: Statement, lab
 function declareVariable(machine: Machine, frame: CodeFrame, { name, start, type, initializer }: Variable): void {
   const { body } = frame;
   const value = initializer ? evaluate(machine, frame, initializer) : ANY;
+  if ((value.kind === "null" || value.kind === "constant") && value.origin) {
+    value.origin.isDiscarded = !body.unit.file.mentions({ start: initializer?.end ?? start, end: body.code.end }, name);
+  }
   machine.declare(frame, body.localAt(name, start), assignedTo(type, value));
 }
 
@@ -97,6 +101,8 @@ export function breakable(
 }
 
 function runIf(machine: Machine, frame: CodeFrame, { test, whenTrue, whenFalse }: NodeOf<"if">): void {
+  const { flow } = machine;
+  const { assumptions } = flow;
   const throwsWhen = endsInThrow(whenTrue) ? true : endsInThrow(whenFalse) ? false : undefined;
   choose(
     machine,
@@ -106,6 +112,8 @@ function runIf(machine: Machine, frame: CodeFrame, { test, whenTrue, whenFalse }
     () => whenFalse && execute(machine, frame, whenFalse),
     throwsWhen,
   );
+  // A program that works gets past its own checks.
+  if (throwsWhen !== undefined) flow.assumptions = withoutNewGuesses(flow.assumptions, assumptions);
 }
 
 function endsInThrow(statement: Statement | undefined): boolean {

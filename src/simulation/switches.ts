@@ -9,7 +9,7 @@ import type { Target } from "./flow.js";
 import type { CodeFrame, Machine } from "./machine.js";
 import { applyBinary } from "./operators.js";
 import { breakable, execute } from "./statements.js";
-import { ANY, NULL, type Value, enumConstantOf, unknown } from "./values.js";
+import { ANY, NULL, type Value, computedFrom, enumConstantOf, unknown } from "./values.js";
 
 /** In a larger switch on an unknown value, what the labels say of that value is not worth tracking. */
 const MAX_TRACKED_CASES = 16;
@@ -39,10 +39,12 @@ export function runSwitch(
     const enumConstant: FieldSymbol | undefined = "name" in label ? enumType?.findField(label.name) : undefined;
     if (enumConstant) return { kind: "opaque", isNonNull: true, enumConstant };
     const constant = selector.kind === "instance" ? "opaque" : constantOf(body, label);
-    return label.kind === "literal" && !constant ? NULL : typeof constant === "object" ? constant : ANY;
+    return label.kind === "literal" && !constant ? NULL : typeof constant === "object" ? constant : unknown();
   };
   const tests = ({ constants, patterns }: SwitchCase): (() => Value)[] => [
-    ...constants.map((label) => () => (isBlind ? ANY : applyBinary("==", selector, labelValue(label)))),
+    ...constants.map(
+      (label) => () => (isBlind ? computedFrom(selector) : applyBinary("==", selector, labelValue(label))),
+    ),
     ...patterns.map((pattern) => () => matchPattern(machine, frame, selector, pattern)),
   ];
 

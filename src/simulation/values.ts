@@ -56,6 +56,11 @@ export interface Opaque {
   readonly isNonNull?: boolean;
   /** `foreign`: it came from outside the construction. `static`: it is reachable from a static field. */
   readonly source?: "foreign" | "static";
+  /**
+   * The program settles it, and the simulation has lost track of how. An input may be anything, so both ways of a test
+   * on it can run; a test on a lost value proves neither. `value`: only whether it is null is still known to be open.
+   */
+  readonly lost?: "all" | "value";
   readonly exactType?: TypeSymbol;
   readonly enumConstant?: FieldSymbol;
   /** The simple name of a library's class, where the simulation saw the object made. */
@@ -76,16 +81,29 @@ export type Value = Known | Instance | Closure | Opaque | { readonly kind: "clas
 export const NULL: Known = { kind: "null" };
 
 /** Stands for a value that keeps changing, so nothing is ever learnt of it. */
-export const ANY: Opaque = { kind: "opaque" };
+export const ANY: Opaque = { kind: "opaque", lost: "all" };
 
 export function unknown(source?: Opaque["source"]): Opaque {
   return { kind: "opaque", source };
 }
 
+export function lostValue(isNonNull = false): Opaque {
+  return { kind: "opaque", isNonNull, lost: "all" };
+}
+
+/** An unknown result that is lost if any operand is. */
+export function computedFrom(...operands: readonly (Value | undefined)[]): Opaque {
+  return operands.some((value) => value?.kind === "opaque" && value.lost) ? lostValue() : unknown();
+}
+
 export function derive(from: Opaque, name: string): Opaque {
-  if (from === ANY) return unknown();
+  if (from === ANY) return lostValue();
   let value = (from.derived ??= new Map()).get(name) as Opaque | undefined;
-  if (!value) from.derived.set(name, (value = unknown(from.source)));
+  if (!value)
+    from.derived.set(
+      name,
+      (value = { kind: "opaque", source: from.source, lost: from.lost === "all" ? "all" : undefined }),
+    );
   return value;
 }
 
@@ -124,12 +142,19 @@ export function joinValues(first: Value, second: Value): Value {
   if (first === ANY || second === ANY) return ANY;
   if (isSameValue(first, second)) return first;
   const type = exactTypeOf(first);
-  const sourceOf = (value: Value): Opaque["source"] => (value.kind === "opaque" ? value.source : undefined);
+  const [one, other] = [first.kind === "opaque" ? first : undefined, second.kind === "opaque" ? second : undefined];
+  const areBooleans = [first, second].some((value) => value.kind === "constant" && value.type === "boolean");
   return {
     kind: "opaque",
     isNonNull: isNonNull(first) && isNonNull(second),
     exactType: type === exactTypeOf(second) ? type : undefined,
-    source: sourceOf(first) ?? sourceOf(second),
+    source:
+      first.kind === "null"
+        ? other?.source
+        : second.kind === "null" || one?.source === other?.source
+          ? one?.source
+          : undefined,
+    lost: one?.lost === "all" || other?.lost === "all" ? "all" : areBooleans ? undefined : "value",
   };
 }
 

@@ -29,7 +29,10 @@ describe.each([
   ["CRLF", Buffer.from(source().replaceAll("\n", "\r\n"))],
   ["CR", Buffer.from(source().replaceAll("\n", "\r"))],
   ["a final Ctrl-Z", Buffer.from(`${source()}\x1a`)],
-  ["escapes in names and literals", Buffer.from(source("\\u00e9\\\\u0041").replace("int size", "int \\u0073ize").replace("3;", "3\\u003b"))],
+  [
+    "escapes in names and literals",
+    Buffer.from(source("\\u00e9\\\\u0041").replace("int size", "int \\u0073ize").replace("= size;", "= size\\u003b")),
+  ],
   ["a module import", Buffer.from(`import module java.base; ${source()}`)],
 ])("%s", (_, bytes) => {
   test("gives the same finding at the same place", () => {
@@ -50,17 +53,28 @@ test.each([
   ["comments alone", "// nothing\n"],
   ["package-info", "@Deprecated\npackage shop;\nimport java.util.*;"],
   ["module-info", "open module shop.core { requires transitive java.sql; exports shop to a, b; }"],
-  ["sealed types and patterns", "sealed interface S permits A {} non-sealed class A implements S { int n = switch (this) { case A a when a.n > 0 -> 1; default -> 0; }; }"],
+  [
+    "sealed types and patterns",
+    "sealed interface S permits A {} non-sealed class A implements S { int n = switch (this) { case A a when a.n > 0 -> 1; default -> 0; }; }",
+  ],
   ["unnamed variables", "class A { A(Object o) { if (o instanceof P(int _, _)) { var _ = 1; } } }"],
-  ["a qualified or generic constructor call", "class A extends B.C { A() { new B().super(); } <T> A(T t) { <T>this(); } }"],
-  ["type annotations and a receiver", "class A { java.lang.@N String @N [] f = new @N String[0]; void m(@N A this, int @N ... x) {} }"],
+  [
+    "a qualified or generic constructor call",
+    "class A extends B.C { A() { new B().super(); } <T> A(T t) { <T>this(); } }",
+  ],
+  [
+    "type annotations and a receiver",
+    "class A { java.lang.@N String @N [] f = new @N String[0]; void m(@N A this, int @N ... x) {} }",
+  ],
   ["an annotation type", '@interface A { String[] value() default {"}"}; int N = 1; }'],
 ])("%s is read", (name, text) => {
   expect(analyzeFiles({ [`${name}.java`]: text })).toMatchObject({ skipped: [], incomplete: [], stats: { files: 1 } });
 });
 
 test("a compact source file is a class named after it", () => {
-  const { findings } = analyzeFiles({ "Hello.java": "int twice = twice();\nint base = 2;\nint twice() { return base * 2; }\nvoid main() {}" });
+  const { findings } = analyzeFiles({
+    "Hello.java": "int twice = twice();\nint base = 2;\nint twice() { return base * 2; }\nvoid main() {}",
+  });
   expect(findings.map(({ symbols }) => symbols)).toEqual([["Hello.base"]]);
 });
 
@@ -91,7 +105,9 @@ describe("limits", () => {
     const read = () => {
       throw new Error("must not be read");
     };
-    expect(analyze([{ path: "Huge.java", size: 40 * 2 ** 20, read }]).skipped).toEqual([{ path: "Huge.java", reason: "too large: the limit is 4 MiB" }]);
+    expect(analyze([{ path: "Huge.java", size: 40 * 2 ** 20, read }]).skipped).toEqual([
+      { path: "Huge.java", reason: "too large: the limit is 4 MiB" },
+    ]);
     expect(withNeighbour(" ".repeat(5 * 2 ** 20)).skipped).toHaveLength(1);
   });
 

@@ -9,7 +9,8 @@ ${onClass} public class Gauge {
   }
   public void reset() { }
 }`;
-const rulesOf = (files, settings) => analyzeFiles(files, settings).findings.map(({ rule, severity }) => `${severity} ${rule}`);
+const rulesOf = (files, settings) =>
+  analyzeFiles(files, settings).findings.map(({ rule, severity }) => `${severity} ${rule}`);
 const WARNED = ["warning overridable-call"];
 
 describe("suppressions", () => {
@@ -19,7 +20,10 @@ describe("suppressions", () => {
     { onConstructor: '@SuppressWarnings("this-escape")' },
     { onConstructor: '@java.lang.SuppressWarnings(value = "PMD.ConstructorCallsOverridableMethod")' },
     { onClass: '@SuppressWarnings("squid:S1699")' },
-    { onConstructor: '@SuppressFBWarnings(value = "MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR", justification = "known")' },
+    {
+      onConstructor:
+        '@SuppressFBWarnings(value = "MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR", justification = "known")',
+    },
     { above: "// initlint-ignore overridable-call: subclasses have no state" },
     { after: "// initlint-ignore this-escape, overridable-call: known" },
     { after: "// NOPMD" },
@@ -50,7 +54,9 @@ describe("generated and excluded files", () => {
 
   test("a file that only speaks of generating, or is marked back, is checked", () => {
     expect(rulesOf({ "Gauge.java": gauge({ head: "/** Shows the generated power. */" }) })).toEqual(WARNED);
-    expect(rulesOf({ "Gauge.java": gauge(), ".gitattributes": "*.java linguist-generated\nGauge.java -linguist-generated" })).toEqual(WARNED);
+    expect(
+      rulesOf({ "Gauge.java": gauge(), ".gitattributes": "*.java linguist-generated\nGauge.java -linguist-generated" }),
+    ).toEqual(WARNED);
   });
 
   test("are read for context, and the finding stands in the file that is not excluded", () => {
@@ -58,13 +64,18 @@ describe("generated and excluded files", () => {
       "vendor/Base.java": "abstract class Base { Base() { show(); } abstract void show(); }",
       "Sub.java": "class Sub extends Base { int size = 1; void show() { System.out.println(size); } }",
     };
-    expect(analyzeFiles(files, { exclude: ["vendor"] }).findings).toMatchObject([{ rule: "field-read-before-init", path: "Sub.java" }]);
+    expect(analyzeFiles(files, { exclude: ["vendor"] }).findings).toMatchObject([
+      { rule: "field-read-before-init", path: "Sub.java" },
+    ]);
   });
 });
 
 test("settings turn rules off and on, and change their severity", () => {
   const files = { "Gauge.java": gauge(), "Plain.java": "class Plain { int size = 0; }" };
   expect(rulesOf(files, { rules: { "overridable-call": "off" } })).toEqual([]);
-  expect(rulesOf(files, { rules: { "overridable-call": "error", "redundant-default-init": "warning" } })).toEqual(["error overridable-call", "warning redundant-default-init"]);
+  expect(rulesOf(files, { rules: { "overridable-call": "error", "redundant-default-init": "warning" } })).toEqual([
+    "error overridable-call",
+    "warning redundant-default-init",
+  ]);
   expect(rulesOf(files, { preset: "strict" })).toEqual([...WARNED, "note redundant-default-init"]);
 });

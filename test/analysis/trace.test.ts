@@ -3,7 +3,8 @@ import { traceClass } from "../../src/analysis/index.js";
 import { snapshotOf } from "../support/sources.js";
 
 const snapshot = snapshotOf({
-  "shop/Base.java": "package shop;\nabstract class Base {\n static int made = 1;\n Base() { load(); }\n abstract void load();\n}",
+  "shop/Base.java":
+    "package shop;\nabstract class Base {\n static int made = 1;\n Base() { load(); }\n abstract void load();\n}",
   "shop/Cart.java": `package shop;
 class Cart extends Base {
   static final String NAME = "cart";
@@ -17,7 +18,12 @@ class Cart extends Base {
 
 test("lists the class's initialization and each construction in order, with what goes wrong marked", () => {
   const { trace } = traceClass(snapshot, "Cart");
-  const lines = trace.sections.flatMap(({ title, steps }) => [title, ...steps.map(({ depth, message, line, mark }) => `${" ".repeat(depth + 1)}${message} :${line}${mark ? ` ${mark}` : ""}`)]);
+  const lines = trace.sections.flatMap(({ title, steps }) => [
+    title,
+    ...steps.map(
+      ({ depth, message, line, mark }) => `${" ".repeat(depth + 1)}${message} :${line}${mark ? ` ${mark}` : ""}`,
+    ),
+  ]);
   expect(lines).toEqual([
     "Class `Cart`",
     " The initialization of `Cart` :2",
@@ -38,5 +44,8 @@ test("lists the class's initialization and each construction in order, with what
 test("takes a qualified or nested name, and says when a name is unknown or ambiguous", () => {
   expect(traceClass(snapshot, "shop.Cart$Line").trace.className).toBe("shop.Cart.Line");
   expect(traceClass(snapshot, "Crat")).toEqual({ kind: "unknown", nearest: "Cart" });
-  expect(traceClass(snapshot, "Line")).toEqual({ kind: "ambiguous", candidates: ["shop.Cart.Line (shop/Cart.java)", "web.Line (web/Line.java)"] });
+  expect(traceClass(snapshot, "Line")).toEqual({
+    kind: "ambiguous",
+    candidates: ["shop.Cart.Line (shop/Cart.java)", "web.Line (web/Line.java)"],
+  });
 });

@@ -7,7 +7,8 @@ import { runOnJvm } from "../support/jvm.js";
 import { snapshotOf } from "../support/sources.js";
 import { describeWithJdk } from "../support/tools.js";
 
-const unitOf = (files, path = Object.keys(files)[0]) => new LoadedSnapshot(snapshotOf(files), undefined).program.unitAt(path);
+const unitOf = (files, path = Object.keys(files)[0]) =>
+  new LoadedSnapshot(snapshotOf(files), undefined).program.unitAt(path);
 
 /** What each argument of the calls to `probe` in the first file means. */
 function probed(files, describeNode) {
@@ -20,7 +21,8 @@ function probed(files, describeNode) {
     );
 }
 
-const variables = (files) => probed(files, (body, node) => body.fieldOf(node)?.qualifiedName ?? (body.localOf(node) ? "local" : "unknown"));
+const variables = (files) =>
+  probed(files, (body, node) => body.fieldOf(node)?.qualifiedName ?? (body.localOf(node) ? "local" : "unknown"));
 const methods = (files) => probed(files, (body, node) => body.callOf(node).method?.label ?? "unknown");
 
 describe("types", () => {
@@ -73,7 +75,8 @@ describe("names", () => {
 
   test("static imports and qualified names reach other packages", () => {
     const files = {
-      "A.java": "import static p.B.ONE; import static p.B.Inner.*; class A { { probe(ONE, TWO, p.B.Inner.TWO, Math.PI); } }",
+      "A.java":
+        "import static p.B.ONE; import static p.B.Inner.*; class A { { probe(ONE, TWO, p.B.Inner.TWO, Math.PI); } }",
       "p/B.java": "package p; public class B { public static int ONE; public interface Inner { int TWO = 2; } }",
     };
     expect(variables(files)).toEqual(["p.B.ONE", "p.B.Inner.TWO", "p.B.Inner.TWO", "unknown"]);
@@ -84,7 +87,9 @@ test("overloads follow the compiler's phases, and stay open where a library deci
   const text = `class A { class B {} class C extends B {}
     int f(long x) {} int f(Integer x) {} int f(Object... x) {} int g(B x) {} int g(C x) {} int g(String x) {}
     void m(C c, Integer boxed) { probe(f(1), f(boxed), f(1, 2), f(), g(c), g((B) c), g("" + 1), g(Library.make())); } }`;
-  expect(methods({ "A.java": text }).join(" ")).toBe("A.f(long) A.f(Integer) A.f(Object[]) A.f(Object[]) A.g(C) A.g(B) A.g(String) unknown");
+  expect(methods({ "A.java": text }).join(" ")).toBe(
+    "A.f(long) A.f(Integer) A.f(Object[]) A.f(Object[]) A.g(C) A.g(B) A.g(String) unknown",
+  );
 });
 
 const CONSTANTS = [
@@ -96,16 +101,25 @@ const CONSTANTS = [
   ["int", "'a' + (char) 65601"],
   ["int", "(int) 3.9 + (int) 0x1.8p1"],
   ["boolean", "1 < 2L && !(3.0 == 3) || 'a' != 97"],
-  ["String", '"a\\t" + 1 + \'b\' + true + (1 + 2)'],
+  ["String", "\"a\\t\" + 1 + 'b' + true + (1 + 2)"],
   ["String", '"""\n    two \\\n    lines\n      here"""'],
 ];
 
 describeWithJdk("constant expressions", () => {
   test("have the values that the compiler gives them", () => {
     const fields = CONSTANTS.map(([type, value], index) => `static final ${type} C${index} = ${value};`).join("\n");
-    const ours = unitOf({ "Main.java": `class Main { ${fields} }` }).types[0].fields.map((field) => constantOfField(field));
-    const checks = ours.map((value, index) => `System.out.println(C${index} == ${constantText(value)}${value.type === "long" ? "L" : ""});`);
-    const [{ errors, outputs }] = runOnJvm([{ files: { "Main.java": `class Main { ${fields} public static void main(String[] a) { ${checks.join("")} } }` }, entries: ["Main"] }]);
+    const ours = unitOf({ "Main.java": `class Main { ${fields} }` }).types[0].fields.map((field) =>
+      constantOfField(field),
+    );
+    const checks = ours.map(
+      (value, index) => `System.out.println(C${index} == ${constantText(value)}${value.type === "long" ? "L" : ""});`,
+    );
+    const [{ errors, outputs }] = runOnJvm([
+      {
+        files: { "Main.java": `class Main { ${fields} public static void main(String[] a) { ${checks.join("")} } }` },
+        entries: ["Main"],
+      },
+    ]);
     expect(errors).toBe("");
     expect(outputs[0].split("\n")).toEqual(CONSTANTS.map(() => "true"));
   });

@@ -18,17 +18,28 @@ const OVERRIDES = {
 
 describeWithJdk("against a JVM", () => {
   test("the fields read early in random programs are exactly those reported", () => {
-    const comparisons = compareWithJvm(Array.from({ length: 60 }, (_, index) => index + 1), analyze);
-    expect(comparisons.filter(({ missed, invented, gaps }) => missed.length + invented.length + gaps.length > 0)).toEqual([]);
+    const comparisons = compareWithJvm(
+      Array.from({ length: 60 }, (_, index) => index + 1),
+      analyze,
+    );
+    expect(
+      comparisons.filter(({ missed, invented, gaps }) => missed.length + invented.length + gaps.length > 0),
+    ).toEqual([]);
     expect(scoreOf(comparisons).agreed).toBeGreaterThan(50);
   }, 600_000);
 
   test("each constructor in the table of facts calls its method", () => {
     const facts = CONSTRUCTOR_HOOKS.flatMap((hook) =>
-      hook.classes.flatMap((superclass) => [hook, ...(hook.perElement ? [hook.perElement] : [])].map(({ method }) => ({ hook, superclass, method }))),
+      hook.classes.flatMap((superclass) =>
+        [hook, ...(hook.perElement ? [hook.perElement] : [])].map(({ method }) => ({ hook, superclass, method })),
+      ),
     );
     const classes = facts.map(({ hook, superclass, method }, index) => {
-      const copied = !hook.whenCopying ? "" : hook.method === "addAll" ? 'java.util.List.of("a")' : 'java.util.Map.of("a", "b")';
+      const copied = !hook.whenCopying
+        ? ""
+        : hook.method === "addAll"
+          ? 'java.util.List.of("a")'
+          : 'java.util.Map.of("a", "b")';
       return `class Fact${index} extends ${superclass} {
         Fact${index}() { super(${copied}); }
         static void seen() { Main.seen.add("${superclass} ${method}"); }
@@ -39,11 +50,13 @@ describeWithJdk("against a JVM", () => {
       static final java.util.Set<String> seen = new java.util.LinkedHashSet<>();
       public static void main(String[] args) throws Exception {
         javax.swing.UIManager.setLookAndFeel(new javax.swing.plaf.nimbus.NimbusLookAndFeel());
-        ${facts.map((_, index) => `new Fact${index}();`).join(" ")}
+        ${facts.map((_, index) => `try { new Fact${index}(); } catch (java.awt.HeadlessException needsScreen) { }`).join(" ")}
         seen.forEach(System.out::println);
       }
     }`;
-    const [{ errors, outputs }] = runOnJvm([{ files: { "Main.java": [main, ...classes].join("\n") }, entries: ["Main"] }]);
+    const [{ errors, outputs }] = runOnJvm([
+      { files: { "Main.java": [main, ...classes].join("\n") }, entries: ["Main"] },
+    ]);
     expect(errors).toBe("");
     expect(outputs[0].split("\n")).toEqual(facts.map(({ superclass, method }) => `${superclass} ${method}`));
   }, 600_000);

@@ -1,8 +1,28 @@
 import fc from "fast-check";
 
 const name = fc.constantFrom("a", "count", "$x", "record", "größe", "to");
-const typeName = fc.constantFrom("int", "String", "int[]", "java.util.List<String>", "Map<String, List<int[]>>", "Map.Entry<?, ? extends T>");
-const literal = fc.constantFrom("1", "0x1F", "2L", "1.5e-3f", "'}'", "'\\''", '"{"', '"\\"}"', '"// no"', "true", "null", '"""\n  }"\n  """');
+const typeName = fc.constantFrom(
+  "int",
+  "String",
+  "int[]",
+  "java.util.List<String>",
+  "Map<String, List<int[]>>",
+  "Map.Entry<?, ? extends T>",
+);
+const literal = fc.constantFrom(
+  "1",
+  "0x1F",
+  "2L",
+  "1.5e-3f",
+  "'}'",
+  "'\\''",
+  '"{"',
+  '"\\"}"',
+  '"// no"',
+  "true",
+  "null",
+  '"""\n  }"\n  """',
+);
 const gap = fc.constantFrom(" ", " ", " ", "\n", " /* } */ ", ' // "{\n');
 
 /** Fills a template's holes from arbitraries. */

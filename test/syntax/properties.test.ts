@@ -9,14 +9,20 @@ import { block, member } from "./arbitrary-java.js";
 
 const { parse } = createRequire(import.meta.url)("java-parser");
 const seeded = { seed: 20_250, numRuns: 150 };
-const classOf = fc.array(member, { minLength: 1, maxLength: 4 }).map((members) => `class Sample {\n${members.join("\n")}\n}`);
+const classOf = fc
+  .array(member, { minLength: 1, maxLength: 4 })
+  .map((members) => `class Sample {\n${members.join("\n")}\n}`);
 
 const spanOf = ({ location }) => [location.startOffset, location.endOffset + 1];
 
 /** The names and the code of all declarations outside code, as the full grammar finds them. */
 function declaredByGrammar(node, found = []) {
   if (["block", "constructorBody", "variableInitializer"].includes(node.name)) found.push(spanOf(node));
-  else if (!["annotation", "argumentList", "typeParameters", "formalParameterList", "recordHeader", "simpleTypeName"].includes(node.name)) {
+  else if (
+    !["annotation", "argumentList", "typeParameters", "formalParameterList", "recordHeader", "simpleTypeName"].includes(
+      node.name,
+    )
+  ) {
     if (["typeIdentifier", "variableDeclaratorId", "methodDeclarator", "enumConstant"].includes(node.name)) {
       const [{ startOffset, endOffset }] = node.children.Identifier;
       found.push([startOffset, endOffset + 1]);
@@ -48,7 +54,13 @@ test("the outline finds the declarations and bodies that the full parser finds",
   );
 });
 
-const codeOf = (source) => ({ form: "block", start: 0, end: source.length, declaresTypes: false, declaresNewMembers: false });
+const codeOf = (source) => ({
+  form: "block",
+  start: 0,
+  end: source.length,
+  declaresTypes: false,
+  declaresNewMembers: false,
+});
 
 test("plain code gets the tree that java-parser gives", () => {
   let plainCount = 0;
@@ -67,7 +79,8 @@ test("plain code gets the tree that java-parser gives", () => {
 
 function withoutToken(source, choice) {
   const tokens = [];
-  for (const scanner = new Scanner(source); !scanner.at("<end>"); scanner.next()) tokens.push([scanner.start, scanner.end]);
+  for (const scanner = new Scanner(source); !scanner.at("<end>"); scanner.next())
+    tokens.push([scanner.start, scanner.end]);
   const [start, end] = tokens[choice % tokens.length];
   return `${source.slice(0, start)} ${source.slice(end)}`;
 }

@@ -37,6 +37,7 @@ adds \`final\` if nothing here overrides the method and no annotation suggests t
     "final classes (also by Lombok), records, and classes with only private constructors",
     "`super.m()`, a final overload, and a method of the outer object",
     "lambdas and method references that are only stored",
+    "if nothing here overrides it: a call in test code, an inherited plain getter, and a call made by an inherited helper",
     "a hierarchy that other packages cannot extend and in which nothing overrides the method",
   ],
   example: {
@@ -77,19 +78,27 @@ public class Gauge {
       ({ event, origin }) => isOwnCode(type, origin) && isFirstOverridable(type, event, origin),
     );
     const reported = new Set<number>();
-    for (const group of groupBy(calls, ({ event, occasion }) => `${occasion} ${event.method.name}`)) {
+    const byMethod = groupBy(calls, ({ event, occasion }) => `${occasion} ${event.method.name}`).filter(
       // A helper that makes several such calls is one thing to mend.
-      if (!reported.has(group[0].origin.place.start)) yield report(type, group);
-      reported.add(group[0].origin.place.start);
+      ([{ origin }]) => !reported.has(origin.place.start) && reported.add(origin.place.start),
+    );
+    for (const groups of groupBy(byMethod, ([{ origin }]) => origin.member)) {
+      if (groups.length > MAX_FINDINGS_A_MEMBER) yield reportHabit(type, groups);
+      else for (const group of groups) yield report(type, group);
     }
   },
 };
+
+/** More calls than this in one constructor are a habit, such as filling fields through setters, and get one finding. */
+const MAX_FINDINGS_A_MEMBER = 3;
 
 interface OwnCall {
   readonly event: SelfCall;
   readonly origin: Origin;
   readonly occasion: string;
 }
+
+type Calls = readonly [OwnCall, ...OwnCall[]];
 
 function callsDuringConstruction(type: TypeSymbol): OwnCall[] {
   const isReachableBySubclasses = (method: MethodSymbol): boolean =>
@@ -146,7 +155,15 @@ function isFirstOverridable(type: TypeSymbol, { method }: SelfCall, { below, act
     ({ activity, self }) =>
       activity.kind === "method" && self === activation.self && isOverridable(type, activity.method),
   );
-  return !passesThrough && isOverridable(type, method);
+  if (passesThrough || !isOverridable(type, method)) return false;
+  return method.isAbstract || !isFarFetched(type, method, below) || overridersBelow(type, method).length > 0;
+}
+
+/** Nobody extends a test, replaces a superclass's plain getter, or answers for what an inherited helper calls. */
+function isFarFetched(type: TypeSymbol, method: MethodSymbol, below: Origin["below"]): boolean {
+  if (type.unit.isTest) return true;
+  const isGetter = method.parameterTypes.length === 0 && /^\{\s*return [\w.]+;\s*\}$/.test(method.body?.source ?? "");
+  return method.owner !== type && (isGetter || below.some((activation) => memberOf(activation)?.owner !== type));
 }
 
 function overridersBelow(type: TypeSymbol, method: MethodSymbol): MethodSymbol[] {
@@ -160,14 +177,14 @@ function isOverridable(type: TypeSymbol, method: MethodSymbol): boolean {
   return overridersBelow(type, method).length > 0;
 }
 
-function report(type: TypeSymbol, group: readonly [OwnCall, ...OwnCall[]]): Report {
+function report(type: TypeSymbol, group: Calls): Report {
   const [{ event, origin, occasion }] = group;
   const { method } = event;
   const overriders = overridersBelow(type, method);
   const name = code(`${method.name}()`);
   const who =
     overriders.length > 0
-      ? `${codeList(overriders.map(({ owner }) => owner.label))} ${overriders.length > 1 ? "override" : "overrides"}`
+      ? `${codeList(overriders.map(({ owner }) => owner.label))} ${new Set(overriders.map(({ owner }) => owner.label)).size > 1 ? "override" : "overrides"}`
       : "a subclass can override";
   const state = { construction: "set its fields", clone: "finished the copy" }[occasion] ?? "read its fields back";
   return {
@@ -186,6 +203,28 @@ function report(type: TypeSymbol, group: readonly [OwnCall, ...OwnCall[]]): Repo
       method.owner === type && overridersOf(method).length === 0
         ? (assignDirectly(method, group) ?? makeFinal(method))
         : undefined,
+  };
+}
+
+function reportHabit(type: TypeSymbol, groups: readonly [Calls, ...Calls[]]): Report {
+  const first = report(type, groups[0]);
+  const reports = groups.map((group) => report(type, group));
+  const [[{ origin, occasion }]] = groups;
+  const names = codeList(groups.map(([{ event }]) => `${event.method.name}()`));
+  return {
+    ...first,
+    message: sentence(`${actor(origin.activation)} calls ${names}, which a subclass can override`),
+    remedy: "Assign the fields directly, or make these methods or the class `final`.",
+    symbols: reports.flatMap(({ symbols }) => symbols),
+    identity: [type, occasion],
+    related: reports.flatMap(({ related = [] }) => related),
+    fix: (): Fix | undefined => {
+      const fixes = reports.flatMap(({ fix }) => fix?.() ?? []);
+      const replacements = fixes.flatMap((fix) => fix.replacements);
+      return fixes.length === reports.length
+        ? { description: "Call no overridable method", unit: type.unit, replacements }
+        : undefined;
+    },
   };
 }
 

@@ -15,9 +15,9 @@ class Dialog extends Panel { }
 //// prints: throws StackOverflowError
 class Main {
     private static Main instance;
-    Main() { get(); } //! error
+    Main() { get(); }
     static Main get() {
-        if (instance == null) instance = new Main();
+        if (instance == null) instance = new Main(); //! error
         return instance;
     }
     static { get(); }

@@ -403,3 +403,55 @@ class Broken {
     final int blank;
     Broken() { System.out.println(blank); blank = 1; }
 }
+
+//// sample: a fallback for a null argument
+//// prints: null
+class Main {
+    final String name;
+    String fallback;
+    Main(String name) {
+        this.name = name == null ? fallback() : name; //! error patch
+        fallback = "none";
+    }
+    private String fallback() { return fallback; }
+    public static void main(String[] args) { System.out.println(new Main(null).name); }
+}
+
+//// sample: clean: a branch on a value that the simulation has lost proves nothing
+class Cache {
+    private int timeout;
+    private final StringBuilder store;
+    Cache(String text) {
+        timeout = 60;
+        try {
+            timeout = Integer.parseInt(text);
+        } catch (NumberFormatException e) {
+            setTimeout(60);
+        }
+        store = new StringBuilder();
+    }
+    private void setTimeout(int seconds) { if (timeout != seconds) store.append(seconds); }
+}
+
+//// sample: clean: a method that adjusts the field is ready for any value
+final class Window {
+    private int position, limit;
+    Window(int position, int limit) {
+        limit(limit);
+        position(position);
+    }
+    void limit(int wanted) {
+        limit = wanted;
+        if (position > wanted) position = wanted;
+    }
+    void position(int wanted) { position = wanted; }
+}
+
+//// sample: clean: a null test that serves another constructor
+final class Trust {
+    private final Object parameters;
+    private final String anchors;
+    Trust(String anchors) { this.parameters = null; this.anchors = anchors; }
+    Trust(Object parameters) { this.parameters = parameters; this.anchors = describe(); }
+    private String describe() { return parameters == null ? anchors : "" + parameters; }
+}

@@ -106,3 +106,35 @@ class Sub extends Base {
     int size = 1;
     void hook() { System.out.println(size); }
 }
+
+//// sample: a constructor full of setters gets one finding
+public class Request {
+    private int a, b, c, d;
+    public Request(Request other) {
+        setA(other.a); //! warning patch
+        setB(other.b);
+        setC(other.c);
+        setD(other.d);
+    }
+    public void setA(int a) { this.a = a; }
+    public void setB(int b) { this.b = b; }
+    public void setC(int c) { this.c = c; }
+    public void setD(int d) { this.d = d; }
+}
+//// patched
+        this.c = other.c;
+        this.d = other.d;
+
+//// sample: clean: an inherited getter, and what an inherited helper calls
+class Base {
+    private final int size = Integer.parseInt("1");
+    public int size() { return size; }
+    protected final void prepare() { check(); }
+    public void check() { }
+}
+public class Sized extends Base {
+    public Sized() {
+        System.out.println(size());
+        prepare();
+    }
+}

@@ -211,3 +211,32 @@ class Checked {
     static int size = 3;
     static int size() { return size; }
 }
+
+//// sample: clean: a read whose only purpose is to initialize the class
+class Segment {
+    static final Segment EMPTY = make();
+    static Segment make() {
+        Segment ignored = EMPTY;
+        return new Segment();
+    }
+}
+
+//// sample: clean: a long loop never reaches the value that matters
+class Numbers {
+    static final Object[] CACHE = new Object[500];
+    static { for (int index = 1; index < 500; index++) CACHE[index] = of(index); }
+    static final Object ZERO = new Object();
+    static Object of(int value) { return value == 0 ? ZERO : new Object(); }
+}
+
+//// sample: clean: a switch on a string that the library has worked out
+class Kind {
+    static final Kind FLAG = of("Flag");
+    static final Kind ANY = new Kind();
+    static Kind of(String name) {
+        switch (name.toLowerCase()) {
+            case "any": return ANY;
+            default: return new Kind();
+        }
+    }
+}

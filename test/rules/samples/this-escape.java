@@ -87,3 +87,15 @@ public class Starter {
         this.size = size;
     }
 }
+
+//// sample: clean: a cleaner, and a task for the thread that builds the component
+import java.lang.ref.Cleaner;
+public class Handle implements Runnable {
+    final long address;
+    public Handle(Cleaner cleaner, Object owner) {
+        cleaner.register(owner, this);
+        javax.swing.SwingUtilities.invokeLater(this);
+        address = 1;
+    }
+    public void run() { }
+}
