@@ -1,4 +1,4 @@
-// Which files a change can give a new finding. It goes by names, so it parses nothing and errs towards too many.
+// Which files a change can give a new finding. It goes by names, and so parses only the changed code.
 import type { Body } from "../model/body.js";
 import type { MemberSymbol } from "../model/members.js";
 import { staticImportsOf } from "../model/names.js";
@@ -9,6 +9,7 @@ import { CONSTRUCTOR_HOOKS } from "../simulation/jdk-constructors.js";
 import { Simulation } from "../simulation/simulation.js";
 import { initializingAt } from "../simulation/events.js";
 import { hashOfWord } from "../syntax/scanner.js";
+import { walk } from "../syntax/walk.js";
 import { type MemberChange, memberChanges } from "./member-changes.js";
 
 /**
@@ -56,6 +57,8 @@ class Search {
       for (const imported of staticImportsOf(owner.unit, name))
         if (imported.kind === "type" && imported.findMethods(name).length > 0) this.add(imported.unit);
     }
+    for (const type of body ? staticsUsedThroughInstances(body) : [])
+      for (const unit of this.familyOf(type).below) this.add(unit);
     if (!isDeclarationChanged || member.kind === "initializer") return;
     for (const unit of this.familyOf(owner).below)
       if (this.namesMember(unit, member.name) || member.name === owner.name) this.add(unit);
@@ -167,6 +170,22 @@ class Search {
     }
     return family;
   }
+}
+
+/** The classes whose statics the code reaches through an object. A subclass that hides one reports that use. */
+function staticsUsedThroughInstances(body: Body): Set<TypeSymbol> {
+  const types = new Set<TypeSymbol>();
+  walk(body.tree, (node) => {
+    if (
+      (node.kind !== "call" && node.kind !== "select") ||
+      !node.target ||
+      body.meaningOf(node.target)?.kind === "class"
+    )
+      return;
+    const member = node.kind === "call" ? body.callOf(node).method : body.fieldOf(node);
+    if (member?.isStatic) types.add(member.owner);
+  });
+  return types;
 }
 
 /** Whether a constructor or initializer of the type or a supertype names the method, itself or through other methods. */

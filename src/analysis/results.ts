@@ -92,5 +92,5 @@ export interface InitializationTrace {
 
 export type TraceResult =
   | { readonly kind: "traced"; readonly trace: InitializationTrace }
-  | { readonly kind: "unknown"; readonly nearest: string | undefined }
+  | { readonly kind: "unknown"; readonly nearest: string | undefined; readonly skipped?: SkippedFile }
   | { readonly kind: "ambiguous"; readonly candidates: readonly string[] };

@@ -9,25 +9,25 @@ import type { Run } from "../simulation/runs.js";
 import { Simulation } from "../simulation/simulation.js";
 import { simpleName } from "../syntax/ast.js";
 import { lineOf } from "./findings.js";
-import { LoadedSnapshot } from "./loading.js";
+import { LoadedSnapshot, classNameOfPath } from "./loading.js";
 import type { InitializationStep, TraceResult } from "./results.js";
 import type { Snapshot } from "./snapshot.js";
 
 /** The order in which a class and its instances are initialized. The name may be simple, nested or qualified. */
 export function traceClass(snapshot: Snapshot, className: string): TraceResult {
-  const { program } = new LoadedSnapshot(snapshot, undefined);
+  const { program, skipped } = new LoadedSnapshot(snapshot, undefined);
   const name = className.replace(/\.java$/, "").replace(/(?<=\w)\$(?=\w)/g, ".");
   const matches = typesIn(program, name).filter(({ qualifiedName }) => `.${qualifiedName}`.endsWith(`.${name}`));
   const exact = matches.filter(({ qualifiedName }) => qualifiedName === name);
   const [type, rival] = exact.length > 0 ? exact : matches;
-  if (!type)
+  if (!type) {
+    const names = typesIn(program).map((each) => each.name);
     return {
       kind: "unknown",
-      nearest: nearest(
-        simpleName(name),
-        typesIn(program).map((each) => each.name),
-      ),
+      nearest: nearest(simpleName(name), names),
+      skipped: skipped.find(({ path }) => classNameOfPath(path) === simpleName(name)),
     };
+  }
   if (rival)
     return {
       kind: "ambiguous",

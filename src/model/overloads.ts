@@ -95,7 +95,7 @@ function accepts(
   if (!type || !parameter) return "maybe";
   if ((type.kind === "primitive") === (parameter.kind === "primitive")) return isSubtype(type, parameter);
   if (!boxes) return type.kind === "variable" ? "maybe" : "no";
-  if (type.kind === "primitive") return isSubtype(external(`java.lang.${BOXES.get(type.name) ?? ""}`), parameter);
+  if (type.kind === "primitive") return isSubtype(boxOf(type.name), parameter);
   const value = unboxed(type);
   return value?.kind === "primitive" ? isSubtype(value, parameter) : "no";
 }
@@ -108,6 +108,10 @@ function acceptsFunction(parameter: JavaType | undefined, argument: NodeOf<"lamb
   const abstractMethod = parameter.methods.find((method) => method.isAbstract);
   if (!abstractMethod || argument.kind !== "lambda") return "maybe";
   return abstractMethod.parameterTypes.length === argument.parameters.length ? "maybe" : "no";
+}
+
+export function boxOf(primitiveName: string): JavaType {
+  return external(`java.lang.${BOXES.get(primitiveName) ?? ""}`);
 }
 
 export function unboxed(type: JavaType | undefined): JavaType | undefined {

@@ -217,8 +217,11 @@ function runConstructor(
   const returnTo = (frame.returnTo = machine.flow.newTarget());
   const at = { activation: frame, place: method.place };
   if (body) bindParameters(machine, frame, body, args.values);
-  if (!body?.constructorCall)
-    runSuperConstructor(machine, object, owner, delegateOf(method), valuesOnly([]), undefined, at);
+  if (!body?.constructorCall) {
+    const implied = delegateOf(method);
+    const none = implied ? packArguments(machine, implied, [], () => undefined) : [];
+    runSuperConstructor(machine, object, owner, implied, valuesOnly(none), undefined, at);
+  }
   if (hasCode(frame)) for (const statement of frame.body.statements) execute(machine, frame, statement);
   machine.flow.arriveAt(returnTo);
   if (owner.isRecord && (method.isImplicit || method.declaration.isCompact)) {

@@ -84,10 +84,20 @@ function isRunningState(field: FieldSymbol, read: UnsetRead, write: Write): bool
     read.isTested &&
     writesOf(field, field.owner.unit).some(({ body }) => body === reader.method.body);
   if (adjustsIt) return true;
-  if (activity.kind !== "method") return activity.kind === "lambda";
   const readStack = stackOf(read.activation);
   const shared = stackOf(write.activation).findLast((activation) => readStack.includes(activation))?.activity;
+  // To a static, every constructor is such a method.
+  if (field.isStatic && shared?.kind === "constructor") return true;
+  if (activity.kind !== "method") return activity.kind === "lambda";
   if (shared?.kind === "method" && !isPartOfInitialization(shared.method)) return true;
+  const comesFromSuperclass = readStack.some(
+    (each) =>
+      each.activity.kind === "constructor" &&
+      each.activity.via === "super" &&
+      !each.activity.method.owner.isSubtypeOf(field.owner),
+  );
+  if (comesFromSuperclass && shared?.kind === "constructor" && shared.method.owner.isSubtypeOf(field.owner))
+    return false;
   const source = write.node?.kind === "assign" ? write.body?.localOf(write.node.value) : undefined;
   const isSetter = source !== undefined && source.variable === undefined;
   return !isSetter && !isPartOfInitialization(activity.method) && writesOf(field).length > 1;

@@ -2,22 +2,34 @@
 import { booleanConstant, convert, intConstant } from "../model/arithmetic.js";
 
 import { literalValue } from "../model/literals.js";
-import { isSubtype } from "../model/overloads.js";
+import { boxOf, isSubtype } from "../model/overloads.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
-import { classNameOf } from "../model/types.js";
+import { STRING, classNameOf } from "../model/types.js";
 import type { Expression, NodeOf, Pattern } from "../syntax/ast.js";
+import { PRIMITIVE_TYPES } from "../syntax/scanner.js";
 import { choose } from "./branching.js";
 import { newClosure } from "./closures.js";
 import { evaluateConstructorCall, evaluateNew } from "./construction.js";
 import { noteEscape } from "./escapes.js";
 import { readField, writeField } from "./fields.js";
 import { evaluateCall } from "./invocation.js";
-import { forgetItems, itemsOf, newContainer } from "./items.js";
+import { itemsOf, newArray, newContainer, setItem } from "./items.js";
 import { convertToString } from "./library.js";
 import type { CodeFrame, Frame, Machine } from "./machine.js";
 import { applyBinary, applyUnary } from "./operators.js";
 import { runSwitch } from "./switches.js";
-import { ANY, NULL, type Value, assignedTo, computedFrom, derive, exactTypeOf, isNonNull, unknown } from "./values.js";
+import {
+  ANY,
+  NULL,
+  type Value,
+  assignedTo,
+  computedFrom,
+  derive,
+  exactTypeOf,
+  isNonNull,
+  lostValue,
+  unknown,
+} from "./values.js";
 
 export function evaluateAll(machine: Machine, frame: CodeFrame, expressions: readonly Expression[]): Value[] {
   return expressions.map((expression) => evaluate(machine, frame, expression));
@@ -48,10 +60,9 @@ export function evaluate(machine: Machine, frame: CodeFrame, node: Expression): 
     case "newArray": {
       const [length] = evaluateAll(machine, frame, node.lengths);
       const values = evaluateAll(machine, frame, node.elements ?? []);
-      return newContainer(machine, "array", {
-        values,
-        isExact: !length || (length.kind === "constant" && length.value === 0),
-      });
+      if (!length) return newContainer(machine, "array", { values, isExact: true });
+      const holdsObjects = node.type?.dimensions === 1 && !PRIMITIVE_TYPES.has(node.type.name);
+      return newArray(machine, length, holdsObjects ? NULL : ANY);
     }
     case "index":
       return variableAt(machine, frame, node).read(false);
@@ -128,6 +139,10 @@ export function matchPattern(
   }
   const tested = type && body.resolveType(type);
   const exact = exactTypeOf(value);
+  if (value.kind === "constant") {
+    const boxed = isSubtype(value.type === "String" ? STRING : boxOf(value.type), tested);
+    return boxed === "maybe" ? lostValue() : booleanConstant(boxed === "yes");
+  }
   // An abstract class is simulated in place of subclasses that may pass the test.
   const verdict = exact && !exact.isAbstract && isNonNull(value) ? isSubtype(exact, tested) : "maybe";
   if (verdict === "no" || (verdict === "yes" && !isRecord)) return booleanConstant(verdict === "yes");
@@ -241,12 +256,15 @@ function elementAt(machine: Machine, frame: CodeFrame, node: NodeOf<"index">): V
   return {
     read: (): Value => {
       const { values, isExact } = itemsOf(array);
-      return (isExact && index.kind === "constant" && values[Number(index.value)]) || unknown(array.source);
+      return (
+        (isExact && index.kind === "constant" && values[Number(index.value)]) ||
+        (values.length > 0 ? lostValue() : unknown(array.source))
+      );
     },
     write: (value, assignment): void => {
       if (array.source === "static")
         noteEscape(machine, "static", [value], { activation: frame, place: frame.body.at(assignment) });
-      forgetItems(machine, array);
+      setItem(machine, array, index, value);
     },
   };
 }

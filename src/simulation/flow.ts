@@ -47,6 +47,7 @@ export class Flow {
     this.decisions++;
     if (value.kind === "constant" || value.kind === "null") {
       if (value.origin) value.origin.isTested = true;
+      if (value.origin && value.kind === "null") value.origin.crashes = true;
       return value.kind === "constant" ? value.value === true : undefined;
     }
     if (value.kind !== "opaque") return undefined;

@@ -4,6 +4,7 @@ import { Cell } from "./state.js";
 import { ANY, type Items, type Opaque, type Value, passedOn } from "./values.js";
 
 const MAX_ITEMS = 64;
+const MAX_ARRAY_LENGTH = 8;
 const UNKNOWN_ITEMS: Items = { values: [], isExact: false };
 
 function inexact(items: Items): Items {
@@ -22,6 +23,24 @@ export function newContainer(machine: Machine, libraryClass: string, items: Item
     isExact: items.isExact && items.values.length <= MAX_ITEMS,
   };
   return { kind: "opaque", isNonNull: true, libraryClass, items: newCell(machine, kept) };
+}
+
+/** A short array keeps each of its elements apart. */
+export function newArray(machine: Machine, length: Value, blank: Value): Opaque {
+  const count = length.kind === "constant" ? Number(length.value) : Infinity;
+  const isShort = count >= 0 && count <= MAX_ARRAY_LENGTH;
+  return newContainer(
+    machine,
+    "array",
+    isShort ? { values: new Array<Value>(count).fill(blank), isExact: true } : UNKNOWN_ITEMS,
+  );
+}
+
+export function setItem(machine: Machine, array: Opaque, index: Value, item: Value): void {
+  const { values, isExact } = itemsOf(array);
+  const position = index.kind === "constant" ? Number(index.value) : -1;
+  if (!array.items || !isExact || !values[position]) return forgetItems(machine, array);
+  machine.state.write(array.items, { values: values.with(position, passedOn(item)), isExact });
 }
 
 export function itemsOf(value: Value | undefined): Items {

@@ -76,6 +76,8 @@ function createContainer(machine: Machine, { name, args }: Call, className: stri
   const member = `${className}.${name}`;
   if (/^(?:(?:List|Set)\.of|Collections\.(?:singleton|empty)(?:List|Set)?)$/.test(member))
     return newContainer(machine, "ImmutableList", listed);
+  if (/^(?:Map\.of|Collections\.emptyMap)$/.test(member) && args.length === 0)
+    return newContainer(machine, "Map", listed);
   if (member === "Arrays.asList") return newContainer(machine, "List", listed);
   if (member === "Arrays.stream") return stream(machine, itemsOf(first), false);
   if (className === "Collectors") return { kind: "opaque", isNonNull: true, functions: args.flatMap(functionsIn) };

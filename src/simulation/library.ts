@@ -1,5 +1,5 @@
 // Calls into the JDK. Whatever is not listed here may do anything to its arguments, and runs none of their code.
-import { booleanConstant, intConstant, stringConstant } from "../model/arithmetic.js";
+import { intConstant, stringConstant } from "../model/arithmetic.js";
 import { qualifiedType } from "../model/type-names.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import { type JavaType, classNameOf } from "../model/types.js";
@@ -14,9 +14,10 @@ import { itemsOf, newContainer } from "./items.js";
 import { callInherited } from "./jdk-constructors.js";
 import { callCollections, isFunction } from "./library-collections.js";
 import { callConcurrency } from "./library-concurrency.js";
+import { callOnValues } from "./library-values.js";
 import type { CodeFrame, Machine } from "./machine.js";
 import { applyBinary } from "./operators.js";
-import { ANY, NULL, type Value, enumConstantOf, lostValue, unknown } from "./values.js";
+import { ANY, NULL, type Value, enumConstantOf, unknown } from "./values.js";
 
 const COLLECTION_CLASS =
   /^(?:(?:Array|Linked|CopyOnWriteArray)List|(?:Linked|Concurrent|Identity|Weak)?Hash(?:Set|Map)|Tree(?:Set|Map)|ArrayDeque|CopyOnWriteArraySet|Vector)$/;
@@ -70,6 +71,7 @@ export function callLibrary(machine: Machine, given: Call): Value {
   const className = (receiver?.kind === "opaque" && receiver.libraryClass) || classNameOf(searched);
   machine.hazards++;
   const result =
+    callOnValues(given, className) ??
     callEnum(machine, given, className) ??
     callLanguage(machine, given, className) ??
     callConcurrency(machine, given, className) ??
@@ -137,11 +139,9 @@ function callEnum(
 function callLanguage(machine: Machine, given: Call, className: string): Value | undefined {
   const { name, receiver, args, at } = given;
   const [first = ANY, second] = args;
-  if (receiver?.kind === "constant" && receiver.type === "String") return callString(receiver.value, name, first);
+
   if (receiver?.kind === "instance" && name === "getClass")
-    return receiver.type.isAbstract || receiver === machine.subject
-      ? unknown()
-      : { kind: "class", type: receiver.type };
+    return receiver.type.isAbstract ? unknown() : { kind: "class", type: receiver.type };
   // In a `clone` method, the copy is as unfinished as the subject is taken to be.
   if (name === "clone" && given.isSuper && receiver === machine.subject) return receiver;
   if (receiver?.kind === "class" && name === "getName" && receiver.type.kind === "type")
@@ -179,13 +179,6 @@ function callLanguage(machine: Machine, given: Call, className: string): Value |
     callIfOverridden(machine, first, "hashCode", at);
   }
   return undefined;
-}
-
-function callString(text: string, name: string, argument: Value): Value {
-  if (name === "length") return intConstant(text.length);
-  if (name === "isEmpty") return booleanConstant(text === "");
-  if (name === "equals") return applyBinary("==", stringConstant(text), argument);
-  return name === "intern" || name === "toString" ? stringConstant(text) : lostValue(true);
 }
 
 function binaryNameOf(type: TypeSymbol): string {

@@ -1,5 +1,6 @@
 import { booleanConstant } from "../model/arithmetic.js";
 import type { NodeOf, Statement } from "../syntax/ast.js";
+import { withoutNewGuesses } from "./conditions.js";
 import { dereference, evaluate, evaluateAll } from "./expressions.js";
 import { itemsOf } from "./items.js";
 import type { CodeFrame, JumpLabel, Machine } from "./machine.js";
@@ -77,9 +78,13 @@ export function forEachItem(machine: Machine, container: Value | undefined, visi
 }
 
 function looping(machine: Machine, run: () => void): void {
+  const { flow } = machine;
+  const { assumptions } = flow;
   machine.loops.push(machine.state.tick());
   run();
   machine.loops.pop();
+  // However it ends, a loop does end.
+  flow.assumptions = withoutNewGuesses(flow.assumptions, assumptions);
 }
 
 function runRound(machine: Machine, frame: CodeFrame, label: JumpLabel, body: Statement): void {

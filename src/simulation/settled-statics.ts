@@ -1,5 +1,6 @@
 import { constantOf } from "../model/constants.js";
 import type { FieldSymbol } from "../model/members.js";
+import { classNameOf } from "../model/types.js";
 import { writesOf } from "../model/uses.js";
 import type { FramePoint } from "./fields.js";
 import type { Machine } from "./machine.js";
@@ -15,7 +16,7 @@ export function settledValueOf(machine: Machine, field: FieldSymbol, at: FramePo
   const initializer = body.expression;
   if (initializer?.kind === "new") {
     const type = body.typeOf(initializer);
-    return { ...object, exactType: type?.kind === "type" ? type : undefined };
+    return type?.kind === "type" ? { ...object, exactType: type } : { ...object, libraryClass: classNameOf(type) };
   }
   if (initializer?.kind === "lambda") {
     const frame = machine.enter({ kind: "outside" }, at.activation, at.place, undefined, body);

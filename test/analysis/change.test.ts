@@ -40,6 +40,15 @@ describe.each([true, false])("exhaustive: %s", (exhaustive) => {
     expect(introduced(helper("0"), helper("A.late"))).toEqual(["A.java A.late"]);
   });
 
+  test("a new use of a static through an instance meets the subclass that hides it", () => {
+    const files = {
+      "A.java": "class A { static int size() { return 1; } }",
+      "B.java": "class B extends A { static int size() { return 2; } }",
+    };
+    const user = (code) => ({ ...files, "C.java": `class C { int of(A a) { return ${code}; } }` });
+    expect(introduced(user("0"), user("a.size()"))).toEqual([expect.stringContaining("C.java")]);
+  });
+
   test.each([
     ["moved code", (text) => text.replace("{\n", "{\n\n  // A remark.\n")],
     ["a new package", (text) => text.replace("shop", "store")],

@@ -13,6 +13,7 @@ class Cart extends Base {
   void load() { title = "up to " + limit; }
   static class Line { }
 }`,
+  "web/Broken.java": "class Broken {",
   "web/Line.java": "package web; class Line { }",
 });
 
@@ -44,6 +45,7 @@ test("lists the class's initialization and each construction in order, with what
 test("takes a qualified or nested name, and says when a name is unknown or ambiguous", () => {
   expect(traceClass(snapshot, "shop.Cart$Line").trace.className).toBe("shop.Cart.Line");
   expect(traceClass(snapshot, "Crat")).toEqual({ kind: "unknown", nearest: "Cart" });
+  expect(traceClass(snapshot, "Broken").skipped.path).toBe("web/Broken.java");
   expect(traceClass(snapshot, "Line")).toEqual({
     kind: "ambiguous",
     candidates: ["shop.Cart.Line (shop/Cart.java)", "web.Line (web/Line.java)"],

@@ -12,6 +12,8 @@ export async function trace(className: string, paths: readonly string[]): Promis
 
   const result = traceClass(head, className);
   if (result.kind === "unknown") {
+    if (result.skipped)
+      throw new Error(`cannot read ${project.shownPath(result.skipped.path)}: ${result.skipped.reason}`);
     throw new Error(`found no class '${className}' in ${project.description}${didYouMean(result.nearest)}`);
   }
   if (result.kind === "ambiguous") {

@@ -3,6 +3,7 @@ import type { Body } from "../../model/body.js";
 import { delegateOf } from "../../model/calls.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type Use, isAssigned } from "../../model/uses.js";
 import { type Expression, type NodeOf, contains } from "../../syntax/ast.js";
 import { alwaysThrows, instanceFieldsOf, isOwnCall } from "./construction.js";
@@ -30,6 +31,7 @@ export interface Copy {
   readonly feedsSuperclass: boolean;
 }
 
+const MIN_COPIED_BY_GETTERS = 3;
 const NAMES_A_RELATIVE = /^(?:parent|prev|next|owner|enclosing|outer)/;
 const NAMES_AN_ORIGINAL = /^(?:other|that|copy|toCopy|source|src|orig(?:inal)?|template|prototype)$/i;
 
@@ -37,9 +39,24 @@ export function takesOwnType({ owner, parameterTypes }: MethodSymbol): boolean {
   return parameterTypes.length === 1 && parameterTypes[0] === owner;
 }
 
+/** The interface through which a constructor may copy any implementation of it, by its getters. */
+export function copiedInterfaceOf({ owner, parameterTypes: [type, other] }: MethodSymbol): TypeSymbol | undefined {
+  return !other && type?.kind === "type" && type.isInterface && owner.directSupertypes.includes(type)
+    ? type
+    : undefined;
+}
+
+export function getterIn(type: TypeSymbol, field: FieldSymbol): MethodSymbol | undefined {
+  const getters = type.ancestors
+    .flatMap(({ methods }) => methods)
+    .filter(({ parameterTypes }) => parameterTypes.length === 0);
+  return getters.find(({ name }) => fieldNamed(name, [field]));
+}
+
 /** Nothing for a constructor that links to its argument, as a child to its parent, or hands it to unknown code. */
 export function copyMadeBy(constructor: MethodSymbol): Copy | undefined {
-  const [original] = takesOwnType(constructor) ? (constructor.body?.parameters ?? []) : [];
+  const [original] =
+    takesOwnType(constructor) || copiedInterfaceOf(constructor) ? (constructor.body?.parameters ?? []) : [];
   if (!original || NAMES_A_RELATIVE.test(original.name) || alwaysThrows(original.body)) return undefined;
   const readings: Reading[] = [];
   const consulted = new Set<FieldSymbol>();
@@ -64,11 +81,11 @@ export function copyMadeBy(constructor: MethodSymbol): Copy | undefined {
     }
   }
   const feedsSuperclass = superCall !== undefined && original.body.unit.file.mentions(superCall, original.name);
+  const copied = readings.filter(({ field, destination }) => field === destination);
+  // A wrapper or a view takes its interface too, and copies little.
+  if (copiedInterfaceOf(constructor) && copied.length < MIN_COPIED_BY_GETTERS) return undefined;
   const isCopy =
-    readings.some(({ field, destination }) => field === destination) ||
-    feedsSuperclass ||
-    NAMES_AN_ORIGINAL.test(original.name) ||
-    usesOfLocal(original).length === 0;
+    copied.length > 0 || feedsSuperclass || NAMES_AN_ORIGINAL.test(original.name) || usesOfLocal(original).length === 0;
   return isCopy ? { constructor, original, readings, consulted, feedsSuperclass } : undefined;
 }
 

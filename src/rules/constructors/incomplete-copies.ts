@@ -24,7 +24,7 @@ import {
   withHelpers,
   writesField,
 } from "./construction.js";
-import { type Copy, type Reading, takesOwnType } from "./copy-constructors.js";
+import { type Copy, type Reading, copiedInterfaceOf, getterIn, takesOwnType } from "./copy-constructors.js";
 import { addStatements, endOfOpening } from "./statement-edits.js";
 import { typeArgumentsOf, typeRefOf } from "./written-types.js";
 
@@ -65,6 +65,8 @@ function isMisfilled({ field, destination, isDirect }: Reading, { consulted, rea
 function isMissed(field: FieldSymbol, { constructor, original, consulted }: Copy): boolean {
   if (consulted.has(field) || field.has("transient") || NOT_FOR_COPIES.test(field.name)) return false;
   const { body } = original;
+  const copiedInterface = copiedInterfaceOf(constructor);
+  if (copiedInterface && !getterIn(copiedInterface, field)) return false;
   if (injectionOf(field) || SAYS_NOT_COPIED.test(body.source)) return false;
   if (withHelpers([body]).some((each) => writesField(each, field))) return false;
   const isDerived = (other: Body): boolean =>
@@ -178,20 +180,30 @@ function missedFields(copy: Copy, missed: readonly FieldSymbol[]): Report {
   };
 }
 
-function copyFields({ original }: Copy, missed: readonly FieldSymbol[]): Fix | undefined {
+function copyFields({ original, constructor }: Copy, missed: readonly FieldSymbol[]): Fix | undefined {
   const { body } = original;
-  const statements = missed.flatMap((field) => copyingStatement(field, original.name) ?? []);
+  const copiedInterface = copiedInterfaceOf(constructor);
+  const statements = missed.flatMap((field) => {
+    if (!copiedInterface) return copyingStatement(field, `${original.name}.${field.name}`) ?? [];
+    const getter = getterIn(copiedInterface, field);
+    return (
+      (getter &&
+        isSameType(getter.returnType, field.type) &&
+        copyingStatement(field, `${original.name}.${getter.name}()`)) ||
+      []
+    );
+  });
   if (statements.length < missed.length) return undefined;
   const description = `Copy ${codeList(missed.map(({ name }) => name))}`;
   return { description, unit: body.unit, replacements: [addStatements(body, statements, endOfOpening(body))] };
 }
 
 /** Only values that are safe to share, and collections that the copy already has of its own. */
-function copyingStatement(field: FieldSymbol, original: string): string | undefined {
+function copyingStatement(field: FieldSymbol, value: string): string | undefined {
   const { name, type } = field;
   if (/^new\b[^(]*\(\s*\)$/.test(field.body?.source ?? "") && field.isFinal && isCollection(field)) {
-    return `this.${name}.${classNameOf(type).endsWith("Map") ? "putAll" : "addAll"}(${original}.${name});`;
+    return `this.${name}.${classNameOf(type).endsWith("Map") ? "putAll" : "addAll"}(${value});`;
   }
   const isValue = unboxed(type)?.kind === "primitive" || isString(type) || (type.kind === "type" && type.isEnum);
-  return isValue && !field.isFinal ? `this.${name} = ${original}.${name};` : undefined;
+  return isValue && !field.isFinal ? `this.${name} = ${value};` : undefined;
 }

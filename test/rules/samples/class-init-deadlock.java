@@ -122,3 +122,17 @@ enum Operation { PLUS { }, MINUS { } }
 //// sample: clean: an early read explains the cycle
 class A { static int x = B.y + 1; }
 class B { static int y = A.x + 1; }
+
+//// sample: threads in an array
+class Workers {
+    static {
+        Thread[] threads = new Thread[2];
+        for (int index = 0; index < threads.length; index++) {
+            threads[index] = new Thread(() -> { });
+            threads[index].start();
+        }
+        for (Thread thread : threads) {
+            try { thread.join(); } catch (InterruptedException e) { } //! error
+        }
+    }
+}

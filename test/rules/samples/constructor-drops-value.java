@@ -290,3 +290,22 @@ class Word {
     Word(Word other) { text = other.text; }
     String upper() { return upper != null ? upper : (upper = text.toUpperCase()); }
 }
+
+//// sample: a copy through the class's interface misses a getter
+interface Request { int getA(); int getB(); int getC(); boolean isTracked(); }
+final class Plain implements Request {
+    private int a, b, c, retries;
+    private boolean tracked;
+    Plain(Request request) { //! warning patch
+        a = request.getA();
+        b = request.getB();
+        c = request.getC();
+    }
+    void track(boolean tracked, int retries) { this.tracked = tracked; this.retries = retries; }
+    public int getA() { return a + retries; }
+    public int getB() { return b; }
+    public int getC() { return c; }
+    public boolean isTracked() { return tracked; }
+}
+//// patched
+        this.tracked = request.isTracked();

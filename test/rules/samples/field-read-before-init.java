@@ -455,3 +455,50 @@ final class Trust {
     Trust(Object parameters) { this.parameters = parameters; this.anchors = describe(); }
     private String describe() { return parameters == null ? anchors : "" + parameters; }
 }
+
+//// sample: after a long loop, and under a test of a known string
+abstract class Base {
+    Base(String mode) {
+        int round = 0;
+        while (true) if (round++ > 100) break;
+        if (mode.startsWith("eager")) show(); //! error
+    }
+    abstract void show();
+}
+class Sub extends Base {
+    private String title;
+    Sub() { super("eagerly"); reset(); }
+    final void reset() { title = "none"; }
+    void clear() { title = ""; }
+    void show() { System.out.println(title); }
+}
+
+//// sample: clean: tests whose outcome the arguments settle
+import java.util.Map;
+abstract class Base {
+    Base(Object option, Map<String, String> settings) {
+        this();
+        if (option instanceof String || Math.max(1, 2) == 1 || Integer.parseInt("3") == 0) show();
+        if (getClass() == Base.class) show();
+        settings.forEach((key, value) -> show());
+    }
+    Base(String... names) { for (String name : names) show(); }
+    abstract void show();
+}
+class Sub extends Base {
+    int size = 1;
+    Sub() { }
+    Sub(int unused) { super(5, Map.of()); }
+    void show() { System.out.println(size); }
+}
+
+//// sample: a static set asks for the hash code
+class Key {
+    static final java.util.Set<Key> ALL = new java.util.HashSet<>();
+    String name;
+    Key(String name) {
+        ALL.add(this); //! error patch
+        this.name = name;
+    }
+    @Override public int hashCode() { return name.hashCode(); }
+}

@@ -240,3 +240,20 @@ class Kind {
         }
     }
 }
+
+//// sample: a boxed flag is unboxed
+//// prints: throws NullPointerException
+class Main {
+    static final Main SHARED = new Main(); //! error patch
+    static final Boolean VERBOSE = true;
+    Main() { if (VERBOSE) System.out.println("made"); }
+    public static void main(String[] args) { }
+}
+
+//// sample: clean: instances that chain themselves
+class Link {
+    static final Link FIRST = new Link();
+    static Link last;
+    final Link previous;
+    Link() { previous = last; last = this; }
+}
