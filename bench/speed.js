@@ -53,7 +53,7 @@ const initlint =
       (status) => status < 2 && status !== null,
     );
 
-// PMD exits with 4 for findings, and with 5 for files that it cannot parse.
+// PMD exits with 4 for findings, and with 1 or 5 after a whole run in which it failed on some file.
 const pmd =
   (cwd, ...paths) =>
   () => {
@@ -68,7 +68,7 @@ const pmd =
       "-d",
       paths.join(","),
     ];
-    return timed("java", [...main, ...flags], cwd, (status) => [0, 4, 5].includes(status));
+    return timed("java", [...main, ...flags], cwd, (status) => [0, 1, 4, 5].includes(status));
   };
 
 /** The median time of each, taking them in turn so that a slow spell of the machine hits all alike. */

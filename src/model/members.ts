@@ -110,6 +110,9 @@ export class MethodSymbol extends NamedMember<MethodDeclaration> {
   readonly kind = "method";
   readonly isConstructor = this.declaration.kind === "constructor";
   readonly isStatic = this.has("static") || this.isMadeStaticByLombok;
+  /** Whether a call of it is dispatched on the object's class. */
+  readonly isVirtual = !this.isStatic && !this.isConstructor && !this.has("private") && !this.has("final");
+  readonly isVarargs = this.declaration.parameters.at(-1)?.isVarargs ?? false;
   readonly body: Body | undefined = this.declaration.body && new Body(this, this.declaration.body);
   private resolvedParameters: readonly JavaType[] | undefined;
 
@@ -134,15 +137,6 @@ export class MethodSymbol extends NamedMember<MethodDeclaration> {
 
   get isAbstract(): boolean {
     return !this.body && !this.isImplicit && !this.has("native");
-  }
-
-  get isVarargs(): boolean {
-    return this.declaration.parameters.at(-1)?.isVarargs ?? false;
-  }
-
-  /** Whether a call of it is dispatched on the object's class. */
-  get isVirtual(): boolean {
-    return !this.isStatic && !this.isConstructor && !this.has("private") && !this.has("final");
   }
 
   get parameterTypes(): readonly JavaType[] {

@@ -50,7 +50,7 @@ export class Program {
     let best = -1;
     for (const unit of this.unitsDeclaring(name)) {
       if (unit.packageName !== packageName) continue;
-      const score = closeness(unit, from);
+      const score = this.unitsDeclaring(name).length === 1 ? 0 : closeness(unit, from);
       if (score > best) [nearest, best] = [unit, score];
       else if (score === best) nearest = undefined;
     }

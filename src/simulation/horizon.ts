@@ -14,6 +14,9 @@ const MAX_FOREIGN_ENTRIES = 10;
 /** Of the methods that cannot reach the object under construction, only those this short in characters are followed. */
 const MAX_UNRELATED_LENGTH = 200;
 
+/** After this many steps, a run follows only calls that have the subject, or that the first class's own code makes. */
+const MAX_STEPS_ELSEWHERE = 2000;
+
 /** The step count up to which the callee's own calls are followed, or nothing if this call is not. */
 export function horizonFor(
   machine: Machine,
@@ -24,9 +27,12 @@ export function horizonFor(
 ): number | undefined {
   const { subject, ownSteps } = machine;
   const [self] = values;
-  if (subject ? self === subject : isOfRunningClass(machine, owner)) return caller.horizon;
+  if (subject ? self === subject : machine.initializing[0]?.type.topLevel === owner.topLevel) return caller.horizon;
+  if (!subject && machine.initializing.length > 1 && machine.nestedSteps > MAX_STEPS_ELSEWHERE) return undefined;
+  if (!subject && isOfRunningClass(machine, owner)) return caller.horizon;
   if (callee?.isConstructor && owner === subject?.type) return ownSteps + ALLOWANCES.creation;
-  if (ownSteps > caller.horizon) return undefined;
+  if (ownSteps > caller.horizon || (subject && ownSteps > MAX_STEPS_ELSEWHERE && !values.includes(subject)))
+    return undefined;
 
   const isOwnCode = subject?.type.lineage.some(({ topLevel }) => topLevel === owner.topLevel) === true;
   if (isOwnCode && (owner.isInner || holdsSubject(machine, values))) return caller.horizon;

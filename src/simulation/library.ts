@@ -23,17 +23,26 @@ const COLLECTION_CLASS =
   /^(?:(?:Array|Linked|CopyOnWriteArray)List|(?:Linked|Concurrent|Identity|Weak)?Hash(?:Set|Map)|Tree(?:Set|Map)|ArrayDeque|CopyOnWriteArraySet|Vector)$/;
 const PLAIN_CLASS =
   /^(?:String(?:Builder|Buffer)?|Objects?|Math|System|Class(?:Loader)?|Thread(?:Local)?|Enum(?:Set|Map)?|Integer|Long|Boolean|Character|Arrays|Collections|List|Set|Map|Optional|Atomic\w+|\w*Stream|Collectors|Executors|CompletableFuture|FutureTask|CountDownLatch|MethodHandles|MethodType|Pattern|AccessController)$/;
+const JDK_PACKAGES = new Set(
+  [
+    "lang",
+    "lang.invoke",
+    "util",
+    "util.concurrent",
+    "util.concurrent.atomic",
+    "util.regex",
+    "util.stream",
+    "io",
+    "security",
+  ].map((name) => `java.${name}`),
+);
 const REGISTERS =
   /^(?:(?:add|register|attach|set)\w*(?:Listener|Observer|Callback|Handler|Watcher|Subscriber|Receiver)s?|register|subscribe|observe\w*|listen|addShutdownHook)$/;
 const LISTENERS = /listener|observer|callback|subscriber|watcher/i;
 
 /** In the JDK's own sources, these classes are known by what they do, like anywhere else, and not by their code. */
 export function isModelled({ unit, name, enclosing }: TypeSymbol): boolean {
-  return (
-    !enclosing &&
-    /^java\.(?:lang|util|io|security)\b/.test(unit.packageName) &&
-    (COLLECTION_CLASS.test(name) || PLAIN_CLASS.test(name))
-  );
+  return !enclosing && JDK_PACKAGES.has(unit.packageName) && (COLLECTION_CLASS.test(name) || PLAIN_CLASS.test(name));
 }
 
 /** Nothing, if the class is one of the repository's. */

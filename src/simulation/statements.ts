@@ -4,7 +4,7 @@ import { type Verdict, isSubtype } from "../model/overloads.js";
 import type { CatchClause, Expression, NodeOf, Statement, Variable } from "../syntax/ast.js";
 import { choose } from "./branching.js";
 import { withoutNewGuesses } from "./conditions.js";
-import { dereference, evaluate } from "./expressions.js";
+import { dereference, evaluate, evaluateAll } from "./expressions.js";
 import type { Outcome } from "./flow.js";
 import { runForEach, runLoop } from "./loops.js";
 import type { CodeFrame, JumpLabel, Machine } from "./machine.js";
@@ -121,11 +121,9 @@ function endsInThrow(statement: Statement | undefined): boolean {
 }
 
 function runThrow(machine: Machine, frame: CodeFrame, thrown: Expression): void {
-  // An exception's own construction is of no interest, and there are a great many.
-  if (thrown.kind === "new" && !machine.standalone)
-    for (const argument of thrown.arguments) evaluate(machine, frame, argument);
-  else evaluate(machine, frame, thrown);
   const type = thrown.kind === "new" ? frame.body.typeOf(thrown) : undefined;
+  // Constructing the exception is of no interest, and there are a great many.
+  evaluateAll(machine, frame, thrown.kind === "new" ? thrown.arguments : [thrown]);
   machine.flow.jumpTo(machine.flow.handler, type ? { kind: "class", type } : ANY);
 }
 

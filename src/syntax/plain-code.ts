@@ -172,7 +172,13 @@ class PlainStatements extends PlainExpressions {
       case "try":
         return this.tryStatement(start);
       case "switch":
-        return { kind: "switch", selector: this.parenthesized(), cases: this.cases(), start, end: scanner.previousEnd };
+        return {
+          kind: "switch",
+          selector: this.parenthesized(),
+          cases: this.cases(false),
+          start,
+          end: scanner.previousEnd,
+        };
       default:
         throw NOT_PLAIN;
     }
@@ -254,29 +260,49 @@ class PlainStatements extends PlainExpressions {
     return { kind: "catch", types, variable, body: this.block(), start, end: scanner.previousEnd };
   }
 
-  /** Only the classic form, with constants and colons. */
-  private cases(): SwitchCase[] {
+  protected switchExpression(): Expression {
+    const { scanner } = this;
+    const { start } = scanner;
+    scanner.next();
+    return {
+      kind: "switchExpression",
+      selector: this.parenthesized(),
+      cases: this.cases(true),
+      start,
+      end: scanner.previousEnd,
+    };
+  }
+
+  /** Only those with constants for labels. */
+  private cases(yieldsValue: boolean): SwitchCase[] {
     const { scanner } = this;
     const cases: SwitchCase[] = [];
     this.expect("{");
     while (!scanner.accept("}")) {
       const { start } = scanner;
       const isDefault = scanner.accept("default");
-      this.expect(isDefault ? ":" : "case");
-      const constants = isDefault ? [] : this.expressionsUpTo(":");
-      const body: Statement[] = [];
-      while (!scanner.at("case") && !scanner.at("default") && !scanner.at("}")) body.push(this.blockStatement());
-      cases.push({
-        kind: "case",
-        constants,
-        patterns: [],
-        isDefault,
-        isArrow: false,
-        body,
-        start,
-        end: scanner.previousEnd,
-      });
+      const constants: Expression[] = [];
+      if (!isDefault) {
+        this.expect("case");
+        do constants.push(this.operators(1));
+        while (scanner.accept(","));
+      }
+      const isArrow = this.operator() === "->";
+      if (isArrow !== (cases[0]?.isArrow ?? isArrow)) throw NOT_PLAIN;
+      if (isArrow) this.skip("->");
+      else this.expect(":");
+      const body = isArrow ? [this.ruleBody(yieldsValue)] : [];
+      while (!isArrow && !scanner.at("case") && !scanner.at("default") && !scanner.at("}"))
+        body.push(this.blockStatement());
+      cases.push({ kind: "case", constants, patterns: [], isDefault, isArrow, body, start, end: scanner.previousEnd });
     }
     return cases;
+  }
+
+  private ruleBody(yieldsValue: boolean): Statement {
+    if (this.scanner.at("{") || this.scanner.at("throw")) return this.statement();
+    const value = this.expression();
+    const span = { start: value.start, end: this.semicolon() };
+    return yieldsValue ? { kind: "yield", value, ...span } : { kind: "expression", expression: value, ...span };
   }
 }

@@ -12,7 +12,18 @@ const OPERATOR = /(?:>>>?|<<|[-+*/%&|^=!<>])=|>>>?|<<|&&|\|\||\+\+|--|->|[-+*/%&
 const OPERATOR_STARTS = new Set("-+*/%&|^=!<>");
 const WELL_FORMED_LITERAL =
   /^(?:true|false|null|"(?:[^"\\]|\\[bstnfr"'\\0-7])*"|'(?:[^'\\]|\\[bstnfr"'\\]|\\[0-7]{1,3})'|(?:0[0-7_]*|[1-9][\d_]*|0[xX][\da-fA-F_]+|0[bB][01_]+)[lL]?|\d*\.?\d+(?:[eE][+-]?\d+)?[fFdD]?)$/;
-const OPENS_CAST_OPERAND = new Set(["<name>", "<literal>", "(", "!", "~", "this", "super", "new", ...PRIMITIVE_TYPES]);
+const OPENS_CAST_OPERAND = new Set([
+  "<name>",
+  "<literal>",
+  "(",
+  "!",
+  "~",
+  "this",
+  "super",
+  "new",
+  "switch",
+  ...PRIMITIVE_TYPES,
+]);
 /** What may stand between the parentheses of a cast, or before a local's name, apart from names and primitive types. */
 const TYPE_TOKENS = new Set([".", "<", ">", ",", "?", "[", "]", "extends", "super"]);
 
@@ -21,6 +32,8 @@ export abstract class PlainExpressions {
   constructor(protected readonly scanner: Scanner) {}
 
   protected abstract block(): Block;
+
+  protected abstract switchExpression(): Expression;
 
   /** An expression or an array initializer. */
   initializer(): Expression {
@@ -118,7 +131,7 @@ export abstract class PlainExpressions {
     return { kind: "variable", name, isFinal, type: declared, start, end };
   }
 
-  private operators(minimum: number): Expression {
+  protected operators(minimum: number): Expression {
     const { scanner } = this;
     let left = this.unary();
     for (;;) {
@@ -218,6 +231,7 @@ export abstract class PlainExpressions {
       return { ...inner, start, end: scanner.previousEnd };
     }
     if (token === "new") return this.creation();
+    if (token === "switch") return this.switchExpression();
     if (!PRIMITIVE_TYPES.has(token)) throw NOT_PLAIN;
     return this.typeOperand(readType(scanner));
   }

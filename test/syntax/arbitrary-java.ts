@@ -70,6 +70,8 @@ export const { expression, statement, block, member } = fc.letrec((tie) => {
       form`try (Reader in = ${e}) ${b} catch (A | b.C failure) ${b} finally ${b}`,
       form`switch (${e}) { case 1: case A: ${s} break; default: }`,
       form`switch (${name}) { case Point(int x, var y) when x > 0 -> ${b} default -> throw ${o}; }`,
+      form`switch (${e}) { case A, B -> call(${e}); case 3 -> ${b} default -> throw ${o}; }`,
+      form`return switch (${name}) { case 1, 2 -> ${e}; default -> ${o}; };`,
       form`synchronized (${e}) { return ${e}; }`,
       form`class Local extends Base { ${tie("member")} }`,
     ),
