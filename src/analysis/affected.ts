@@ -8,7 +8,7 @@ import type { TypeSymbol } from "../model/type-symbol.js";
 import { CONSTRUCTOR_HOOKS } from "../simulation/jdk-constructors.js";
 import { Simulation } from "../simulation/simulation.js";
 import { initializingAt } from "../simulation/events.js";
-import { hashOfWord } from "../syntax/scanner.js";
+import { hashOfWord, isStackOverflow } from "../syntax/scanner.js";
 import { walk } from "../syntax/walk.js";
 import { type MemberChange, memberChanges } from "./member-changes.js";
 
@@ -18,19 +18,25 @@ import { type MemberChange, memberChanges } from "./member-changes.js";
  */
 const MAX_HOPS = 3;
 
+/** Nothing, if some code is nested too deeply to tell. */
 export function affectedUnits(
   head: Program,
   changed: readonly SourceUnit[],
   replaced: readonly SourceUnit[],
-): SourceUnit[] {
+): SourceUnit[] | undefined {
   const search = new Search(head);
   const oldVersions = new Map(replaced.map((unit) => [unit.path, unit]));
-  for (const path of new Set([...changed, ...replaced].map((unit) => unit.path))) {
-    const current = head.unitAt(path);
-    if (current) search.affected.add(current);
-    for (const change of memberChanges(oldVersions.get(path), current)) search.start(change);
+  try {
+    for (const path of new Set([...changed, ...replaced].map((unit) => unit.path))) {
+      const current = head.unitAt(path);
+      if (current) search.affected.add(current);
+      for (const change of memberChanges(oldVersions.get(path), current)) search.start(change);
+    }
+    search.finish();
+  } catch (error) {
+    if (isStackOverflow(error)) return undefined;
+    throw error;
   }
-  search.finish();
   return head.units.filter((unit) => search.affected.has(unit));
 }
 

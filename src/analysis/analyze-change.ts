@@ -31,7 +31,7 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: ChangeOpt
   const changed = after.program.units.filter(({ path, input }) => before.program.unitAt(path)?.input !== input);
   const replaced = before.program.units.filter(({ path, input }) => after.program.unitAt(path)?.input !== input);
   const { exhaustive = after.files.length <= MAX_FILES_CHECKED_IN_FULL } = options;
-  const roots = exhaustive ? after.program.units : affectedUnits(after.program, changed, replaced);
+  const roots = (exhaustive ? undefined : affectedUnits(after.program, changed, replaced)) ?? after.program.units;
   const observations = checkAll(checker, roots, options);
   for (const old of replaced) {
     const current = after.program.unitAt(old.path);

@@ -6,6 +6,7 @@ import type { Severity } from "../rules/metadata.js";
 import type { Report, Rule } from "../rules/rule.js";
 import type { Settings } from "../settings/settings.js";
 import { Simulation } from "../simulation/simulation.js";
+import { isStackOverflow } from "../syntax/scanner.js";
 import type { Exclusions } from "./exclusions.js";
 
 /** A report, with the rule that made it and the file whose check brought it up. */
@@ -63,12 +64,14 @@ export class Checker {
   }
 
   /** One file that defeats the analysis must not cost the others their findings. */
-  private guarded<Item>(unit: SourceUnit, work: () => Item[]): Item[] {
+  guarded<Item>(unit: SourceUnit, work: () => Item[]): Item[] {
     try {
       return work();
     } catch (error) {
-      const isTooDeep = error instanceof RangeError && error.message.includes("call stack");
-      this.incomplete.set(unit, isTooDeep ? "its code is nested too deeply" : `internal error: ${String(error)}`);
+      this.incomplete.set(
+        unit,
+        isStackOverflow(error) ? "its code is nested too deeply" : `internal error: ${String(error)}`,
+      );
       return [];
     }
   }

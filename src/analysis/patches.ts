@@ -32,7 +32,7 @@ export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map
     (first, second) => Number(first.severity === "note") - Number(second.severity === "note"),
   )) {
     const count = counts.get(cause.report.place.unit) ?? 0;
-    const trial = count < MAX_PATCHES_A_FILE ? prepare(cause, checker) : undefined;
+    const [trial] = count < MAX_PATCHES_A_FILE ? checker.guarded(cause.origin, () => [prepare(cause, checker)]) : [];
     if (!trial) continue;
     counts.set(cause.report.place.unit, count + 1);
     let round = rounds.find(({ units }) => trial.units.every((unit) => !units.has(unit)));

@@ -35,12 +35,15 @@ export interface StandaloneRuns {
 /** A class's own initializers cost steps in proportion to its size, which is no runaway. */
 const STEPS_FOR_EACH_INITIALIZER = 150;
 
+/** `name`: loaded by reflection, which needs no dependency at compile time. */
+type Trigger = "use" | "subtype" | "name";
+
 /** Runs the class's initialization if this is its first use. */
 export function initializeClass(
   machine: Machine,
   type: TypeSymbol,
   at: FramePoint,
-  asSupertype = false,
+  trigger: Trigger = "use",
 ): ClassState | undefined {
   if (!machine.standalone || !machine.flow.isReachable) return machine.classes.get(type);
   const known = machine.classes.get(type);
@@ -51,7 +54,9 @@ export function initializeClass(
   const isFirst = machine.classes.size === 0;
   const isSimulated =
     isFirst ||
-    (machine.standalone.isWorthRunning(type, machine.initializing, at.activation) && machine.canEnter(at.activation));
+    ((trigger === "name" || mayDependOnAny(type, machine.initializing)) &&
+      machine.standalone.isWorthRunning(type, machine.initializing, at.activation) &&
+      machine.canEnter(at.activation));
   const born = machine.state.tick();
   const state = {
     type,
@@ -64,8 +69,13 @@ export function initializeClass(
   };
   machine.classes.set(type, state);
   if (isFirst) machine.budget += type.initializationSteps(true).length * STEPS_FOR_EACH_INITIALIZER;
-  if (isSimulated) runInitialization(machine, state, at, asSupertype);
+  if (isSimulated) runInitialization(machine, state, at, trigger === "subtype");
   return state;
+}
+
+/** Build modules form no cycles, and main code does not use tests: what a class uses there cannot lead back to it. */
+function mayDependOnAny({ unit }: TypeSymbol, underWay: readonly ClassState[]): boolean {
+  return underWay.some(({ type }) => type.unit.module === unit.module && (unit.isTest || !type.unit.isTest));
 }
 
 function noteNeed(machine: Machine, needed: ClassState, at: FramePoint): void {
@@ -91,7 +101,7 @@ function runInitialization(machine: Machine, state: ClassState, at: FramePoint, 
   const { ownSteps } = machine;
   machine.initializing.push(state);
   for (const supertype of supertypesInitializedFirst(type))
-    initializeClass(machine, supertype, { activation: frame, place: type.place }, true);
+    initializeClass(machine, supertype, { activation: frame, place: type.place }, "subtype");
   for (const step of type.initializationSteps(true)) {
     state.hasConstants = !(step.kind === "field" && step.isEnumConstant);
     runInitializer(machine, step, undefined, frame);

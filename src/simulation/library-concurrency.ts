@@ -82,8 +82,8 @@ function start(
   work: readonly Value[],
   to: Escape["to"],
 ): Task | undefined {
-  // Components are built on the thread that `invokeLater` queues for, so the task waits for the constructor.
-  if (name !== "invokeLater") noteEscape(machine, to, work, at);
+  // Components are built on Swing's own thread, so a task for that thread cannot run beside the constructor.
+  if (name !== "invokeLater" && name !== "invokeAndWait") noteEscape(machine, to, work, at);
   if (machine.standalone) {
     const unwrapped = work.flatMap((each) => (each.kind === "opaque" && each.functions ? each.functions : [each]));
     const task = startTask(machine, at, receiver, (inside) =>

@@ -202,5 +202,5 @@ function initializeNamed(machine: Machine, named: Value, at: FramePoint): void {
       : named.kind === "class"
         ? named.type
         : undefined;
-  if (type?.kind === "type") initializeClass(machine, type, at);
+  if (type?.kind === "type") initializeClass(machine, type, at, "name");
 }

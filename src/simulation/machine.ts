@@ -13,9 +13,9 @@ import type { Task } from "./threads.js";
 import { ANY, type Instance, type Value, joinValues } from "./values.js";
 
 /** Expressions and statements for one class initialization or one constructor. Past it, no further call is followed. */
-export const STEP_BUDGET = 40_000;
+const STEP_BUDGET = 40_000;
 /** Calls may nest this deep. */
-export const MAX_DEPTH = 150;
+const MAX_DEPTH = 150;
 
 export interface JumpLabel {
   readonly names: readonly string[];

@@ -79,10 +79,15 @@ export class Cst implements Span {
 
 const CONSTRUCTOR_TYPE_ARGUMENTS = /<[\w$<>,.?[\] ]{1,200}>(?= *(?:this|\$uper) *\()/g;
 
+/** A method holds 64 KB of bytecode, so real ones are far shorter. java-parser would take minutes. */
+const MAX_CODE_LENGTH = 500_000;
+
 let parser: typeof JavaParser | undefined;
 
 /** A `block` for a block, else an `arrayInitializer` that holds the value or the arguments. */
 export function parseToCst(source: string, code: Code): Cst {
+  if (code.end - code.start > MAX_CODE_LENGTH)
+    throw new JavaSyntaxError("a body is broken, or too long to parse", code.start);
   // Loading takes most of a second, which a run that parses nothing should not pay.
   parser ??= createRequire(import.meta.url)("java-parser") as typeof JavaParser;
   const origin = code.form === "initializer" ? code.start - 1 : code.start;

@@ -23,7 +23,7 @@ function iconv(): typeof Iconv {
   return createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
 }
 
-export function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
+function decodeAs(bytes: Uint8Array, encoding: Encoding): string {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   return encoding === "utf8" ? buffer.toString() : iconv().decode(buffer, encoding);
 }

@@ -6,7 +6,7 @@ import { NameFilter } from "./name-filter.js";
 import { Outliner } from "./outline.js";
 import { type ParsedCode, parseWithJavaParser } from "./parse.js";
 import { parsePlainCode } from "./plain-code.js";
-import { JavaSyntaxError, Scanner, isWordCharacter } from "./scanner.js";
+import { JavaSyntaxError, Scanner, isStackOverflow, isWordCharacter } from "./scanner.js";
 import { smooth } from "./smoothing.js";
 
 /** Trees that java-parser made for this very text, by the offset of their code. */
@@ -117,7 +117,13 @@ export class JavaFile {
   }
 
   private confirm(suspects: readonly Code[]): void {
-    for (const suspect of suspects) if (!this.fault) this.parse(suspect);
+    for (const suspect of suspects) {
+      try {
+        if (!this.fault) this.parse(suspect);
+      } catch (error) {
+        this.noteFault(isStackOverflow(error) ? new JavaSyntaxError("nested too deeply", suspect.start) : error);
+      }
+    }
   }
 
   private noteFault(error: unknown): void {

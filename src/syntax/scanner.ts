@@ -8,6 +8,10 @@ export class JavaSyntaxError extends Error {
   }
 }
 
+export function isStackOverflow(error: unknown): boolean {
+  return String(error).startsWith("RangeError: Maximum call stack");
+}
+
 export const PRIMITIVE_TYPES = new Set("boolean byte char short int long float double void".split(" "));
 
 const RESERVED_WORDS =

@@ -112,7 +112,8 @@ describe("laziness does not change the answer", () => {
   });
 
   test("a cold, a warm and a damaged cache", () => {
-    const unusual = "class Odd { static int first = switch (1) { default -> { yield Odd.late; } }; static int late = 2; }";
+    const unusual =
+      "class Odd { static int first = switch (1) { default -> { yield Odd.late; } }; static int late = 2; }";
     const snapshot = snapshotOf({ ...withoutMarks(generateProgram(3).files), "Odd.java": unusual });
     const expected = analyze(snapshot);
     const cache = new Map();

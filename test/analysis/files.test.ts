@@ -1,7 +1,7 @@
 import { describe, expect, test } from "@jest/globals";
 import iconv from "iconv-lite";
-import { analyze, applyEdits, decodeSource } from "../../src/analysis/index.js";
-import { analyzeFiles } from "../support/sources.js";
+import { analyze, analyzeChange, applyEdits, decodeSource } from "../../src/analysis/index.js";
+import { analyzeFiles, snapshotOf } from "../support/sources.js";
 
 const source = (text = "x") =>
   [
@@ -122,6 +122,13 @@ describe("limits", () => {
   test("a chain too long for the stack leaves the file incomplete", () => {
     const { incomplete } = withNeighbour(`class Odd { boolean x = ${"!".repeat(100_000)}true; }`);
     expect(incomplete).toEqual([{ path: "Odd.java", reason: "its code is nested too deeply" }]);
+  });
+
+  test("such a chain is no crash where it looks like a mistake, nor in a change", () => {
+    const text = (end) => `class Odd { void run() { x = ${"!".repeat(100_000)}${end}; } }`;
+    expect(withNeighbour(text("")).skipped).toEqual([{ path: "Odd.java", reason: "line 1: nested too deeply" }]);
+    const head = snapshotOf({ "Odd.java": text("true"), "Ticket.java": source() });
+    expect(analyzeChange([], head, { exhaustive: false }).findings).toHaveLength(1);
   });
 
   test("cycles that do not compile end", () => {

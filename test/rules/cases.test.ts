@@ -1,13 +1,17 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "@jest/globals";
+import { runOnJvm } from "../support/jvm.js";
 import { analyzeFiles } from "../support/sources.js";
+import { describeWithJdk } from "../support/tools.js";
 
 const root = new URL("../cases/", import.meta.url);
 const read = (path) => readFileSync(new URL(path, root), "utf8");
 const filesOf = (folder) =>
   Object.fromEntries(readdirSync(new URL(folder, root)).map((name) => [name, read(`${folder}/${name}`)]));
 
-describe.each(readdirSync(root).filter((name) => !name.endsWith(".md")))("%s", (name) => {
+const names = readdirSync(root).filter((name) => !name.endsWith(".md"));
+
+describe.each(names)("%s", (name) => {
   const { rule } = JSON.parse(read(`${name}/case.json`));
 
   test(`is reported once, as ${rule}, at a marked line`, () => {
@@ -23,4 +27,19 @@ describe.each(readdirSync(root).filter((name) => !name.endsWith(".md")))("%s", (
     const { findings } = analyzeFiles(filesOf(`${name}/fixed`));
     expect(findings.filter((finding) => finding.severity === "error" || finding.rule === rule)).toEqual([]);
   });
+});
+
+describeWithJdk("on a JVM", () => {
+  test("the cases in which no threads race print what they say", () => {
+    const runs = names.flatMap((name) => {
+      const [story, driver] = [JSON.parse(read(`${name}/case.json`)), read(`${name}/Driver.java`)];
+      if (story.bug_prints === null || driver.includes("Thread")) return [];
+      return ["bug", "fixed"].map((side) => ({
+        files: { ...filesOf(`${name}/${side}`), "Driver.java": driver },
+        entries: ["Driver"],
+        expected: { errors: "", outputs: [story[`${side}_prints`]] },
+      }));
+    });
+    expect(runOnJvm(runs)).toEqual(runs.map(({ expected }) => expected));
+  }, 600_000);
 });

@@ -72,7 +72,7 @@ export function initializersOf(type: TypeSymbol, isStatic = false): Body[] {
 }
 
 /** A constructor and those that it runs through `this(...)` and `super(...)`, as far as they can be told. */
-export function chainOf(constructor: MethodSymbol): MethodSymbol[] {
+function chainOf(constructor: MethodSymbol): MethodSymbol[] {
   const chain = new Set([constructor]);
   for (const link of chain) {
     const next = delegateOf(link);

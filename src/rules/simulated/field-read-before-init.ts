@@ -5,6 +5,7 @@ import type { EarlyRead } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
 import { code, codeList } from "../prose.js";
 import type { Report, Rule } from "../rule.js";
+import { OVERRIDABLE_CALL_ALIASES } from "./aliases.js";
 import { actor, earlyReadMessage, earlyReadSteps, sentence } from "./narration.js";
 import { type Origin, constructionOrigin, eventsOf, groupBy, memberOf } from "./origins.js";
 import { fixWithinClass } from "./early-field-fixes.js";
@@ -71,12 +72,9 @@ class Main {
   },
   jls: "12.5",
   aliases: [
-    "this-escape",
-    "PMD.ConstructorCallsOverridableMethod",
-    "java:S1699",
+    ...OVERRIDABLE_CALL_ALIASES,
     "UR_UNINIT_READ",
     "UR_UNINIT_READ_CALLED_FROM_SUPER_CONSTRUCTOR",
-    "MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR",
     "InstanceVariableUsedBeforeInitialized",
   ],
   explainedBy: ["shadowed-field"],

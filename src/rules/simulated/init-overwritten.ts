@@ -4,6 +4,7 @@ import { isDefaultValue } from "../../simulation/values.js";
 import { removeInitializer } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
+import { OVERRIDABLE_CALL_ALIASES } from "./aliases.js";
 import { actor, stepsAt, writtenText } from "./narration.js";
 import { constructionOrigin, eventsOf, staticOrigin } from "./origins.js";
 import { moveFieldsAbove } from "./reordering.js";
@@ -61,12 +62,7 @@ class Main {
 }`,
   },
   jls: "12.5",
-  aliases: [
-    "this-escape",
-    "PMD.ConstructorCallsOverridableMethod",
-    "java:S1699",
-    "MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR",
-  ],
+  aliases: OVERRIDABLE_CALL_ALIASES,
 
   *checkType(type) {
     const simulation = Simulation.of(type);

@@ -8,6 +8,7 @@ import { simpleName } from "../../syntax/ast.js";
 import { addModifier, replace } from "../editing.js";
 import { code, codeList } from "../prose.js";
 import type { Fix, Replacement, Report, Rule } from "../rule.js";
+import { OVERRIDABLE_CALL_ALIASES } from "./aliases.js";
 import { actor, sentence, stepsAt } from "./narration.js";
 import {
   type Origin,
@@ -60,15 +61,9 @@ public class Gauge {
   },
   jls: "12.5",
   aliases: [
-    "this-escape",
-    "PMD.ConstructorCallsOverridableMethod",
-    "java:S1699",
-    "ConstructorInvokesOverridable",
-    "MC_OVERRIDABLE_METHOD_CALL_IN_CONSTRUCTOR",
+    ...OVERRIDABLE_CALL_ALIASES,
     "MC_OVERRIDABLE_METHOD_CALL_IN_CLONE",
     "MC_OVERRIDABLE_METHOD_CALL_IN_READ_OBJECT",
-    "OverridableMethodCallDuringObjectConstruction",
-    "OverridableMethodCallInConstructor",
   ],
   explainedBy: ["field-read-before-init", "init-overwritten", "injected-field-in-constructor", "endless-construction"],
 

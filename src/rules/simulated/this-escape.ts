@@ -23,6 +23,7 @@ of the constructor is enough, a patch does that.`,
     "an object that the constructor made, and that only stores `this`",
     "the last thing that happens in a class which cannot be extended",
     "a thread that is created and not started",
+    "a task for Swing's own thread, and an action for a `Cleaner`",
   ],
   example: {
     faulty: `

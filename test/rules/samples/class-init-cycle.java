@@ -70,3 +70,12 @@ class Outer {
     static final Object EMPTY = Empty.INSTANCE;
     private static final class Empty extends Outer { static final Empty INSTANCE = new Empty(); }
 }
+
+//// sample: a plug-in from another build module, loaded by name
+//// file: core/src/main/java/Registry.java
+public class Registry {
+    static { try { Class.forName("Plugin"); } catch (ClassNotFoundException e) { throw new IllegalStateException(e); } }
+    public static final java.util.List<String> NAMES = new java.util.ArrayList<>();
+}
+//// file: plugin/src/main/java/Plugin.java
+public class Plugin { static { Registry.NAMES.add("plugin"); } } //! error
