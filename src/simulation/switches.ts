@@ -9,7 +9,7 @@ import type { Target } from "./flow.js";
 import type { CodeFrame, Machine } from "./machine.js";
 import { applyBinary } from "./operators.js";
 import { breakable, execute } from "./statements.js";
-import { ANY, NULL, type Value, computedFrom, enumConstantOf, unknown } from "./values.js";
+import { NULL, type Value, computedFrom, enumConstantOf, unknown } from "./values.js";
 
 /** In a larger switch on an unknown value, what the labels say of that value is not worth tracking. */
 const MAX_TRACKED_CASES = 16;
