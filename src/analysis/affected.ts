@@ -148,7 +148,7 @@ class Search {
   }
 
   private namesMember(unit: SourceUnit, name: string): boolean {
-    return unit.input.summary.names.mayHold(hashOfWord(name));
+    return unit.names.mayHold(hashOfWord(name));
   }
 
   /** The files that use a member's name and also name its class or a subclass. */
@@ -157,7 +157,7 @@ class Search {
     const isVisible = (unit: SourceUnit): boolean => owner.isExported || unit.packageName === owner.unit.packageName;
     return this.head
       .unitsMentioning(name)
-      .filter((unit) => isVisible(unit) && names.some((hash) => unit.input.summary.names.mayHold(hash)));
+      .filter((unit) => isVisible(unit) && names.some((hash) => unit.names.mayHold(hash)));
   }
 
   /** The files that may hold a subtype, and the hashes of the names of the type and those subtypes. */

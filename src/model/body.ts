@@ -137,9 +137,7 @@ export class Body {
   /** What a name or a selection stands for. Nothing, for other expressions and for members of unknown types. */
   meaningOf(expression: Expression): Meaning | undefined {
     if (expression.kind !== "name" && expression.kind !== "select") return undefined;
-    return remembered((this.meanings ??= new Map<Expression, Meaning | undefined>()), expression, () =>
-      resolveName(this, expression),
-    );
+    return remembered((this.meanings ??= new Map<Expression, Meaning | undefined>()), this, expression, resolveName);
   }
 
   fieldOf(expression: Expression): FieldSymbol | undefined {
@@ -167,9 +165,7 @@ export class Body {
   }
 
   typeOf(expression: Expression): JavaType | undefined {
-    return remembered((this.types ??= new Map<Expression, JavaType | undefined>()), expression, () =>
-      inferType(this, expression),
-    );
+    return remembered((this.types ??= new Map<Expression, JavaType | undefined>()), this, expression, inferType);
   }
 
   callOf(call: NodeOf<"call">): CallTarget {
@@ -181,8 +177,11 @@ export class Body {
 
   /** The constructor that runs; for an anonymous class, its superclass's. */
   constructorOf(creation: NodeOf<"new" | "constructorCall">): MethodSymbol | undefined {
-    return remembered((this.constructors ??= new Map<Expression, MethodSymbol | undefined>()), creation, () =>
-      resolveConstructor(this, creation),
+    return remembered(
+      (this.constructors ??= new Map<Expression, MethodSymbol | undefined>()),
+      this,
+      creation,
+      resolveConstructor,
     );
   }
 
@@ -192,15 +191,16 @@ export class Body {
 }
 
 /** While an answer is being worked out it counts as unknown, so that `var a = a;` ends. */
-function remembered<Answer>(
+function remembered<Key extends Expression, Answer>(
   answers: Map<Expression, Answer | undefined>,
-  expression: Expression,
-  workOut: () => Answer | undefined,
+  body: Body,
+  expression: Key,
+  workOut: (body: Body, expression: Key) => Answer | undefined,
 ): Answer | undefined {
   let answer = answers.get(expression);
   if (answer === undefined && !answers.has(expression)) {
     answers.set(expression, undefined);
-    answers.set(expression, (answer = workOut()));
+    answers.set(expression, (answer = workOut(body, expression)));
   }
   return answer;
 }

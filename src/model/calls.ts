@@ -79,7 +79,7 @@ export function dispatch(type: TypeSymbol, method: MethodSymbol): MethodSymbol |
   if (!method.isVirtual || type === method.owner) return method;
   let chosen: MethodSymbol | undefined;
   for (const ancestor of type.ancestors) {
-    const overriders = ancestor === method.owner ? [method] : ancestor.methods.filter((each) => each.overrides(method));
+    const overriders = ancestor === method.owner ? [method] : overridersIn(ancestor, method);
     const marked =
       overriders.length > 1 ? overriders.filter((each) => each.annotation("java.lang.Override")) : overriders;
     if (overriders.length > 0 && marked.length !== 1) return undefined;
@@ -90,9 +90,26 @@ export function dispatch(type: TypeSymbol, method: MethodSymbol): MethodSymbol |
   return chosen;
 }
 
+function overridersIn(type: TypeSymbol, method: MethodSymbol): MethodSymbol[] {
+  return type.declaredMethods(method.name).filter((each) => each.overrides(method));
+}
+
 /** The repository's methods that override this one. */
 export function overridersOf(method: MethodSymbol): MethodSymbol[] {
   if (!method.isVirtual) return [];
   const subtypes = method.owner.unit.program.subtypesOf(method.owner);
-  return subtypes.flatMap((type) => type.methods.filter((each) => each.overrides(method)));
+  return subtypes.flatMap((type) => overridersIn(type, method));
+}
+
+export function isOverridden(method: MethodSymbol): boolean {
+  if (!method.isVirtual) return false;
+  if (method.hasOverrider !== undefined) return method.hasOverrider;
+  const { program } = method.owner.unit;
+  // The first overrider ends the search, and spares the files of the other subclasses.
+  const types = new Set([method.owner]);
+  for (const type of types) {
+    if (type !== method.owner && overridersIn(type, method).length > 0) return (method.hasOverrider = true);
+    for (const below of program.directSubtypesOf(type)) types.add(below);
+  }
+  return (method.hasOverrider = false);
 }

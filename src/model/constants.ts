@@ -10,20 +10,18 @@ import { type JavaType, isString } from "./types.js";
 /** `opaque` has the form of a constant expression and no known value, as when it names a library's field. */
 export type ConstantResult = Constant | "opaque" | undefined;
 
-const constantsOfFields = new WeakMap<FieldSymbol, ConstantResult>();
 const localsUnderWay = new WeakSet<object>();
 
 /** The value of a constant variable, which the compiler copies to wherever it is read. Nothing for other fields. */
 export function constantOfField(field: FieldSymbol): ConstantResult {
-  if (!field.body || field.isEnumConstant || !field.isFinal) return undefined;
-  if (!constantsOfFields.has(field)) {
-    constantsOfFields.set(field, undefined);
-    constantsOfFields.set(
-      field,
-      initialValue(field.body, field.type, () => field.body?.expression),
-    );
+  if (field.constantValue === undefined) {
+    // A field whose value depends on itself is no constant.
+    field.constantValue = null;
+    const { body } = field;
+    if (body && !field.isEnumConstant && field.isFinal)
+      field.constantValue = initialValue(body, field.type, () => body.expression) ?? null;
   }
-  return constantsOfFields.get(field);
+  return field.constantValue ?? undefined;
 }
 
 export function constantOf(body: Body, expression: Expression): ConstantResult {

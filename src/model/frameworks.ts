@@ -37,7 +37,7 @@ const STEREOTYPE =
 
 /** The annotation that has a container or a test runner set the field once the object is constructed. */
 export function injectionOf(field: FieldSymbol): Annotation | undefined {
-  return field.annotation(...INJECTIONS);
+  return field.declaration.annotations.length > 0 ? field.annotation(...INJECTIONS) : undefined;
 }
 
 /** Whether a field may get a value from injection, an object mapper, native code, reflection or Lombok. */

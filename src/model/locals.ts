@@ -2,6 +2,7 @@
 import type { Node, Span, TypeRef, Variable } from "../syntax/ast.js";
 import { canCompleteNormally, walk } from "../syntax/walk.js";
 import type { Body } from "./body.js";
+import { append } from "./multimap.js";
 import { TypeSymbol } from "./type-symbol.js";
 
 /** A local variable or a parameter. */
@@ -32,11 +33,7 @@ export interface LocalDeclarations {
 
 export function declarationsIn(body: Body): LocalDeclarations {
   const found: LocalDeclarations = { variables: new Map(), types: [] };
-  const add = (local: Local): void => {
-    const namesakes = found.variables.get(local.name);
-    if (namesakes) namesakes.push(local);
-    else found.variables.set(local.name, [local]);
-  };
+  const add = (local: Local): void => append(found.variables, local.name, local);
   body.parameters.forEach(add);
   walk(body.tree, (node, ancestors) => {
     if (node.kind === "variable") {

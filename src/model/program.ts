@@ -1,4 +1,5 @@
 import { hashOfWord } from "../syntax/scanner.js";
+import { append } from "./multimap.js";
 import { SourceUnit, type UnitInput } from "./source-unit.js";
 import type { TypeSymbol } from "./type-symbol.js";
 
@@ -8,6 +9,7 @@ export class Program {
   private readonly byPath = new Map<string, SourceUnit>();
   private readonly declarers = new Map<string, SourceUnit[]>();
   private readonly extenders = new Map<string, SourceUnit[]>();
+  private readonly packages = new Map<string, SourceUnit[]>();
   private readonly subtypes = new Map<TypeSymbol, readonly TypeSymbol[]>();
   private readonly mentioners = new Map<string, readonly SourceUnit[]>();
 
@@ -15,6 +17,7 @@ export class Program {
     this.units = inputs.map((input) => new SourceUnit(this, input));
     for (const unit of this.units) {
       this.byPath.set(unit.path, unit);
+      append(this.packages, unit.packageName, unit);
       for (const name of unit.input.summary.typeNames) append(this.declarers, name, unit);
       for (const name of unit.input.summary.supertypeNames) append(this.extenders, name, unit);
     }
@@ -34,12 +37,18 @@ export class Program {
     return this.extenders.get(name) ?? [];
   }
 
+  /** Like `unitsMentioning`, within one package. */
+  unitsOfPackageMentioning(packageName: string, name: string): readonly SourceUnit[] {
+    const hash = hashOfWord(name);
+    return this.packages.get(packageName)?.filter(({ names }) => names.mayHold(hash)) ?? [];
+  }
+
   /** Every file that uses a name, and a few that do not. */
   unitsMentioning(name: string): readonly SourceUnit[] {
     let units = this.mentioners.get(name);
     if (!units) {
       const hash = hashOfWord(name);
-      this.mentioners.set(name, (units = this.units.filter((unit) => unit.input.summary.names.mayHold(hash))));
+      this.mentioners.set(name, (units = this.units.filter(({ names }) => names.mayHold(hash))));
     }
     return units;
   }
@@ -82,12 +91,6 @@ export class Program {
     for (const subtype of found) for (const below of this.directSubtypesOf(subtype)) found.add(below);
     return [...found];
   }
-}
-
-function append<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
-  const values = map.get(key);
-  if (values) values.push(value);
-  else map.set(key, [value]);
 }
 
 function closeness(unit: SourceUnit, from: SourceUnit): number {

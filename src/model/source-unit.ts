@@ -1,5 +1,6 @@
 import type { Annotation, Span } from "../syntax/ast.js";
 import type { JavaFile } from "../syntax/java-file.js";
+import type { NameFilter } from "../syntax/name-filter.js";
 import type { FileSummary } from "../syntax/summary.js";
 import type { Body } from "./body.js";
 import type { Program } from "./program.js";
@@ -27,7 +28,9 @@ export class SourceUnit {
   readonly path: string;
   readonly module: string;
   readonly packageName: string;
+  readonly names: NameFilter;
   private declaredTypes: readonly TypeSymbol[] | undefined;
+  private readonly patternMatches = new Map<RegExp, boolean>();
   private readonly resolved = new Map<string, ClassType>();
 
   constructor(
@@ -37,6 +40,7 @@ export class SourceUnit {
     this.path = input.path;
     this.module = input.module;
     this.packageName = input.summary.packageName;
+    this.names = input.summary.names;
   }
 
   get file(): JavaFile {
@@ -60,6 +64,14 @@ export class SourceUnit {
     return this.file.text.slice(start, end);
   }
 
+  /** Whether its source matches a pattern. The answer is kept for as long as the pattern is the same object. */
+  matches(pattern: RegExp): boolean {
+    let isMatch = this.patternMatches.get(pattern);
+    if (isMatch === undefined)
+      this.patternMatches.set(pattern, (isMatch = pattern.test(this.file.sourceOf({ start: 0, end: Infinity }))));
+    return isMatch;
+  }
+
   /** What a simple type name means at the top level of this file. */
   typeNamed(name: string): ClassType {
     let type = this.resolved.get(name);
@@ -73,6 +85,7 @@ export class SourceUnit {
 
   /** The first of the annotations that is one of the named types, going by this file's imports. */
   findAnnotation(annotations: readonly Annotation[], ...qualifiedNames: readonly string[]): Annotation | undefined {
+    if (annotations.length === 0) return undefined;
     return annotations.find(({ name }) => {
       if (!qualifiedNames.some((qualified) => qualified.endsWith(name))) return false;
       const [first = "", ...rest] = name.split(".");

@@ -2,12 +2,14 @@ import { type Annotation, type TypeDeclaration, type TypeRef, nameSpan, simpleNa
 import type { Body } from "./body.js";
 import { FieldSymbol, InitializerSymbol, MethodSymbol } from "./members.js";
 import { implicitMethods, recordFields } from "./implicit-members.js";
+import { append } from "./multimap.js";
 import type { Place, SourceUnit } from "./source-unit.js";
 import { type TypeScope, resolveTypeRef, typeVariable } from "./type-names.js";
 import { type ClassType, type ExternalType, type JavaType, isNamed } from "./types.js";
 
 interface Members {
   readonly fields: FieldSymbol[];
+  readonly fieldsByName: Map<string, FieldSymbol>;
   readonly methods: MethodSymbol[];
   readonly constructors: MethodSymbol[];
   readonly initializationSteps: (FieldSymbol | InitializerSymbol)[];
@@ -22,10 +24,13 @@ export class TypeSymbol {
   /** For an anonymous class, that of the enclosing class with the supertype in brackets: `shop.Cart.(Runnable)`. */
   readonly qualifiedName: string;
   readonly memberTypes: readonly TypeSymbol[];
+  readonly topLevel: TypeSymbol;
   private declaredMembers: Members | undefined;
   private supertypes: readonly ClassType[] | undefined;
   private resolvingSupertypes = false;
   private allAncestors: readonly TypeSymbol[] | undefined;
+  private classesAbove: readonly TypeSymbol[] | undefined;
+  private ownMethodsByName: Map<string, MethodSymbol[]> | undefined;
   private readonly typesInScope = new Map<string, JavaType>();
   private readonly methodsByName = new Map<string, readonly MethodSymbol[]>();
 
@@ -39,6 +44,7 @@ export class TypeSymbol {
     readonly constant?: FieldSymbol,
   ) {
     this.name = declaration.name;
+    this.topLevel = enclosing?.topLevel ?? this;
     const prefix = enclosing?.qualifiedName ?? unit.packageName;
     const ownName = this.name || (constant?.name ?? `(${simpleName(declaration.superclass?.name ?? "")})`);
     this.qualifiedName = prefix === "" ? ownName : `${prefix}.${ownName}`;
@@ -100,10 +106,6 @@ export class TypeSymbol {
     return isVisible && (this.enclosing?.isExported ?? true);
   }
 
-  get topLevel(): TypeSymbol {
-    return this.enclosing?.topLevel ?? this;
-  }
-
   has(modifier: string): boolean {
     return this.declaration.modifiers.includes(modifier);
   }
@@ -158,8 +160,10 @@ export class TypeSymbol {
   }
 
   /** This class and its superclasses in the repository, nearest first. */
-  get lineage(): TypeSymbol[] {
-    return this.ancestors.filter((type) => type === this || !type.isInterface);
+  get lineage(): readonly TypeSymbol[] {
+    const lineage = this.classesAbove ?? this.ancestors.filter((type) => type === this || !type.isInterface);
+    if (this.allAncestors) this.classesAbove = lineage;
+    return lineage;
   }
 
   /** The first superclass that is not in the repository. */
@@ -201,10 +205,18 @@ export class TypeSymbol {
   /** A field that it declares or inherits. */
   findField(name: string): FieldSymbol | undefined {
     for (const type of this.ancestors) {
-      const field = type.fields.find((each) => each.name === name);
+      const field = type.members.fieldsByName.get(name);
       if (field) return field.isInheritedBy(this) ? field : undefined;
     }
     return undefined;
+  }
+
+  declaredMethods(name: string): readonly MethodSymbol[] {
+    if (!this.ownMethodsByName) {
+      this.ownMethodsByName = new Map();
+      for (const method of this.methods) append(this.ownMethodsByName, method.name, method);
+    }
+    return this.ownMethodsByName.get(name) ?? [];
   }
 
   /** The methods of a name that it declares or inherits, without overridden ones. */
@@ -212,7 +224,7 @@ export class TypeSymbol {
     const known = this.methodsByName.get(name);
     if (known) return known;
     let found: MethodSymbol[] = [];
-    for (const method of this.ancestors.flatMap((type) => type.methods.filter((each) => each.name === name))) {
+    for (const method of this.ancestors.flatMap((type) => type.declaredMethods(name))) {
       if (!method.isInheritedBy(this)) continue;
       const rival = found.find((each) => each.owner !== method.owner && each.matchesSignatureOf(method));
       if (!rival) found.push(method);
@@ -260,7 +272,14 @@ export class TypeSymbol {
 
   private get members(): Members {
     if (this.declaredMembers) return this.declaredMembers;
-    const members: Members = { fields: [], methods: [], constructors: [], initializationSteps: [], bodies: [] };
+    const members: Members = {
+      fields: [],
+      fieldsByName: new Map(),
+      methods: [],
+      constructors: [],
+      initializationSteps: [],
+      bodies: [],
+    };
     for (const declaration of [...recordFields(this), ...this.declaration.members, ...implicitMethods(this)]) {
       if (declaration.kind === "type") continue;
       let symbol: FieldSymbol | MethodSymbol | InitializerSymbol;
@@ -268,6 +287,7 @@ export class TypeSymbol {
         members.initializationSteps.push((symbol = new InitializerSymbol(this, declaration)));
       } else if (declaration.kind === "field" || declaration.kind === "enumConstant") {
         members.fields.push((symbol = new FieldSymbol(this, declaration)));
+        if (!members.fieldsByName.has(symbol.name)) members.fieldsByName.set(symbol.name, symbol);
         if (symbol.body || symbol.isEnumConstant) members.initializationSteps.push(symbol);
       } else {
         symbol = new MethodSymbol(this, declaration);

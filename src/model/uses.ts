@@ -21,14 +21,15 @@ const writesOfFields = new WeakMap<FieldSymbol, Map<SourceUnit | undefined, read
 export function unitsUsing(member: FieldSymbol | MethodSymbol): readonly SourceUnit[] {
   const { unit, isExported } = member.owner;
   if (member.access === "private" || member.owner.enclosingBody) return [unit];
-  const mentioning = unit.program.unitsMentioning(member.name);
+
   const leaksThroughSubtypes = !isExported && unit.program.unitsExtending(member.owner.name).length > 0;
   const isPackageBound = member.access === "package" || (!isExported && !leaksThroughSubtypes);
-  if (isPackageBound) return mentioning.filter((each) => each.packageName === unit.packageName);
+  if (isPackageBound) return unit.program.unitsOfPackageMentioning(unit.packageName, member.name);
+  const mentioning = unit.program.unitsMentioning(member.name);
   if (!member.isStatic) return mentioning;
   // A static is named through its class or a subtype, if only in an import or a header.
   const names = new Set([member.owner, ...unit.program.subtypesOf(member.owner)].map(({ name }) => hashOfWord(name)));
-  return mentioning.filter((each) => [...names].some((hash) => each.input.summary.names.mayHold(hash)));
+  return mentioning.filter((each) => [...names].some((hash) => each.names.mayHold(hash)));
 }
 
 /** Every mention of a field, lambdas and nested classes included. It parses all code with the field's name in it. */

@@ -25,9 +25,9 @@ export function findReached<Kind extends Node>(
 ): Reached<Kind>[] {
   const found: Reached<Kind>[] = [];
   const visited = new Set([start]);
-  let fileHasClue: boolean | undefined;
+
   const isPromising = (callee: Body): boolean =>
-    clue.test(callee.source) || (callee.unit === start.unit && (fileHasClue ??= clue.test(start.unit.file.text)));
+    callee.unit === start.unit ? start.unit.matches(clue) : clue.test(callee.source);
   const search = (body: Body, calls: readonly Use[]): void => {
     const hasClue = clue.test(body.source);
     walk(body.tree, (node, ancestors) => {

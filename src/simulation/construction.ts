@@ -35,15 +35,6 @@ export interface Creation {
   readonly enumConstant?: FieldSymbol;
 }
 
-/** What things were like when a constructor was entered, to tell whether entering it again repeats that. */
-interface Entry {
-  readonly rivals: number;
-  readonly decisions: number;
-  readonly time: number;
-  readonly key: string;
-}
-
-const entries = new WeakMap<Frame, Entry>();
 /** A constructor is followed into itself this often. */
 const MAX_NESTED_CREATIONS = 3;
 
@@ -159,13 +150,14 @@ function mayNest(machine: Machine, { constructor, args, type }: Creation, at: Fr
     if (activity.kind === "class") break;
   }
   const [second, first] = earlier;
-  const [entry, firstEntry] = [second && entries.get(second), first && entries.get(first)];
+  const [entry, firstEntry] = [second?.entry, first?.entry];
   if (!second || !first || !entry || !firstEntry) return true;
   const { flow, state } = machine;
   const repeats =
-    entry.decisions === flow.decisions || (entry.key === keyOf(args.values) && state.isUnchangedSince(entry.time));
+    entry.decisions === flow.decisions ||
+    (keyOf(machine, entry.values) === keyOf(machine, args.values) && state.isUnchangedSince(entry.time));
   // A lazy singleton is null at first. Any other assumption may well stop holding on the way.
-  const outermost = entries.get(earlier.at(-1) ?? first);
+  const outermost = earlier.at(-1)?.entry;
   const isUnconditional =
     outermost?.rivals === flow.rivals ||
     (firstEntry.rivals === flow.rivals &&
@@ -193,7 +185,8 @@ function enterConstructor<Code extends Frame["body"]>(
 ): Frame & { readonly body: Code } {
   const frame = machine.enter(activity, caller, site, object, body, horizon);
   const { rivals, decisions } = machine.flow;
-  entries.set(frame, { rivals, decisions, time: machine.state.tick(), key: keyOf(args.values) });
+  if (activity.kind === "constructor" && activity.via === "new")
+    frame.entry = { rivals, decisions, time: machine.state.tick(), values: args.values };
   return frame;
 }
 

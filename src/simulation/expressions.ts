@@ -42,8 +42,11 @@ export function evaluate(machine: Machine, frame: CodeFrame, node: Expression): 
   machine.steps++;
   switch (node.kind) {
     case "name":
-    case "select":
-      return variableAt(machine, frame, node).read(false);
+    case "select": {
+      const meaning = frame.body.meaningOf(node);
+      const cell = meaning?.kind === "local" ? frame.locals.get(meaning) : undefined;
+      return cell ? cell.content : variableAt(machine, frame, node).read(false);
+    }
     case "this":
     case "super": {
       const named = node.qualifier && frame.body.resolveType(node.qualifier);

@@ -1,5 +1,5 @@
 // Method calls (JLS 15.12.4).
-import { OBJECT_METHODS, dispatch, overridersOf } from "../model/calls.js";
+import { OBJECT_METHODS, dispatch, isOverridden } from "../model/calls.js";
 
 import type { Body } from "../model/body.js";
 import type { MethodSymbol } from "../model/members.js";
@@ -131,7 +131,7 @@ function targetOf(
   if (method && type) return dispatch(type, method);
   if (method) {
     const isWorthFinding = !method.isAbstract && (machine.standalone !== undefined || holdsSubject(machine, args));
-    return isWorthFinding && (receiver.kind === "closure" || overridersOf(method).length === 0) ? method : undefined;
+    return isWorthFinding && (receiver.kind === "closure" || !isOverridden(method)) ? method : undefined;
   }
   // A library declares the method, and the object's class may override it.
   const fitting =
@@ -186,7 +186,7 @@ export function invoke(
   const args = isGeneralized
     ? given.map((value) => (value.kind === "constant" && value.type !== "boolean" ? ANY : value))
     : given;
-  const key = history.count > CALLS_BEFORE_MEMOIZING && !machine.task ? keyOf([self, ...args]) : undefined;
+  const key = history.count > CALLS_BEFORE_MEMOIZING && !machine.task ? keyOf(machine, [self, ...args]) : undefined;
   const remembered = key === undefined ? undefined : history.results.get(key);
   if (remembered && machine.state.isUnchangedSince(remembered.time)) {
     machine.hazards++;
@@ -255,17 +255,14 @@ export function packArguments(
   return [...values.slice(0, fixed), newContainer(machine, "array", { values: values.slice(fixed), isExact: true })];
 }
 
-const identities = new WeakMap<object, number>();
-let identityCount = 0;
-
 /** Equal for lists of values that a callee cannot tell apart. */
-export function keyOf(values: readonly (Value | undefined)[]): string {
+export function keyOf({ identities }: Pick<Machine, "identities">, values: readonly (Value | undefined)[]): string {
   const keys = values.map((value) => {
     if (!value || value.kind === "null") return "null";
     if (value.kind === "constant") return `${value.type} ${String(value.value)}`;
     if (value.kind === "opaque" && !value.items && !value.exactType && !value.functions && !value.task) return "?";
     const identity = value.kind === "class" ? value.type : value;
-    if (!identities.has(identity)) identities.set(identity, identityCount++);
+    if (!identities.has(identity)) identities.set(identity, identities.size);
     return identities.get(identity);
   });
   return keys.join("\0");

@@ -24,6 +24,14 @@ export interface JumpLabel {
   continueTo?: Target;
 }
 
+/** How things stood when `new` entered a constructor, to tell whether a second entry only repeats it. */
+interface ConstructorEntry {
+  readonly rivals: number;
+  readonly decisions: number;
+  readonly time: number;
+  readonly values: readonly Value[];
+}
+
 /** An activation, with what it takes to run its code. */
 export interface Frame extends Activation {
   readonly caller: Frame | undefined;
@@ -34,6 +42,7 @@ export interface Frame extends Activation {
   readonly locals: Map<Local, Cell<Value>>;
   readonly labels: JumpLabel[];
   returnTo: Target | undefined;
+  entry: ConstructorEntry | undefined;
 }
 
 export interface CodeFrame extends Frame {
@@ -71,6 +80,8 @@ export class Machine {
   readonly escapes: Escape[] = [];
 
   readonly calls = new Map<MethodSymbol, CallHistory>();
+  /** Numbers the objects that calls are remembered by. */
+  readonly identities = new Map<object, number>();
   readonly foreignEntries = new Map<MethodSymbol, number>();
   /** When each running loop began. */
   readonly loops: number[] = [];
@@ -125,6 +136,7 @@ export class Machine {
       locals: new Map(),
       labels: [],
       returnTo: undefined,
+      entry: undefined,
     };
     if (activity.kind !== "outside") this.journal?.push({ kind: "enter", activation: frame });
     return frame;

@@ -107,7 +107,7 @@ function argumentListsFor(constructor: MethodSymbol): Value[][] {
             ? NULL
             : unknown("foreign");
       });
-      lists.set(keyOf(values), values);
+      lists.set(keyOf({ identities: new Map() }, values), values);
     }
   }
   return lists.size > MAX_CALL_SITES || (lists.size === 0 && !isDelegatedTo) ? [anything()] : [...lists.values()];

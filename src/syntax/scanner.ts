@@ -55,6 +55,8 @@ export function isWordCharacter(code: number): boolean {
   return code >= 0 && code < 128 && (asciiClasses[code] === LETTER || asciiClasses[code] === DIGIT);
 }
 
+const recentNames = new Array<string>(2 ** 16).fill("");
+
 /** A cursor over Java's tokens that skips comments. Every operator character is a token of its own. */
 export class Scanner {
   /** `<name>`, `<literal>`, `<end>`, a reserved word or one punctuation character. */
@@ -107,7 +109,7 @@ export class Scanner {
 
   name(): string {
     if (this.token !== "<name>") this.fail("a name");
-    const name = this.image;
+    const name = this.sharedName();
     this.next();
     return name;
   }
@@ -150,6 +152,16 @@ export class Scanner {
     } else {
       throw illegalCharacter(code, start);
     }
+  }
+
+  /** Names repeat so often that one string for each saves much memory, and most of the time spent comparing them. */
+  private sharedName(): string {
+    const slot = this.hash & (recentNames.length - 1);
+    const known = recentNames[slot] ?? "";
+    if (known.length === this.end - this.start && this.text.startsWith(known, this.start)) return known;
+    // As a property's key it is copied, and so does not keep the file's text alive.
+    return (recentNames[slot] =
+      Object.keys(Object.defineProperty(Object.create(null) as object, this.image, { enumerable: true }))[0] ?? "");
   }
 
   private skipBlanks(from: number): number {

@@ -71,6 +71,8 @@ export function walk(root: Node, visit: (node: Node, ancestors: readonly Node[])
   const ancestors: Node[] = [];
   const descend = (node: Node): void => {
     if (visit(node, ancestors) === false) return;
+    const { kind } = node;
+    if (kind === "name" || kind === "literal") return;
     ancestors.push(node);
     for (const child of childrenOf(node)) if (child) descend(child);
     ancestors.pop();

@@ -21,9 +21,7 @@ export function canStartBefore(
 
   const isPrivate = isHidden(type) || !hasOpenTrigger(type);
   if (!isPrivate && (type.isExported || !trustsPackages || !isUsedByOtherFiles(other))) return true;
-  const units = isPrivate
-    ? [unit]
-    : unit.program.unitsMentioning(type.name).filter(({ packageName }) => packageName === unit.packageName);
+  const units = isPrivate ? [unit] : unit.program.unitsOfPackageMentioning(unit.packageName, type.name);
   const trigger = new RegExp(`new\\s+(?:\\w+\\.)*${type.name}\\b|\\b${type.name}\\s*(?:::|\\.(?!class\\b))`);
   const users = units.flatMap((each) => each.bodiesMatching(trigger)).map(({ owner }) => owner);
   return users.some(runsBefore) || (!type.isInterface && unit.program.directSubtypesOf(type).some(follows));

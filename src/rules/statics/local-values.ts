@@ -1,12 +1,20 @@
 import type { Body } from "../../model/body.js";
 import type { Local } from "../../model/locals.js";
-import type { Expression } from "../../syntax/ast.js";
+import type { Expression, NodeOf } from "../../syntax/ast.js";
 import { findAll } from "../../syntax/walk.js";
+
+const assignmentsOfBodies = new WeakMap<Body, readonly NodeOf<"assign">[]>();
+
+function assignmentsIn(body: Body): readonly NodeOf<"assign">[] {
+  let found = assignmentsOfBodies.get(body);
+  if (!found) assignmentsOfBodies.set(body, (found = findAll(body.tree, "assign", { inLambdas: true })));
+  return found;
+}
 
 /** The values that a local variable is given above an offset, in source order. */
 export function valuesOf(local: Local, offset: number): Expression[] {
   const { body, variable } = local;
-  const assigned = findAll(body.tree, "assign", { inLambdas: true })
+  const assigned = assignmentsIn(body)
     .filter(({ target, end }) => end <= offset && body.localOf(target) === local)
     .map(({ value }) => value);
   return variable?.initializer && variable.initializer.end <= offset ? [variable.initializer, ...assigned] : assigned;

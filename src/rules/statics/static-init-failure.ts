@@ -11,6 +11,8 @@ import type { Fix, Replacement, Report, Rule } from "../rule.js";
 import { type AbsentSetting, absentSettingsIn } from "./absent-settings.js";
 import { type SwallowedFailure, swallowedFailuresOf } from "./swallowed-failures.js";
 
+const EXIT_CLUE = /\b(?:exit|halt)\s*\(/;
+
 export const staticInitFailure: Rule = {
   name: "static-init-failure",
   severity: "warning",
@@ -85,7 +87,7 @@ class Main {
     }
     // An enum's constructors run as part of its static initialization.
     for (const body of type.bodies.filter((each) => each.isInitialization && (each.isStatic || type.isEnum))) {
-      for (const exit of findReached(body, /\b(?:exit|halt)\s*\(/, isExit)) yield exits(type, exit);
+      for (const exit of findReached(body, EXIT_CLUE, isExit)) yield exits(type, exit);
       if (!type.unit.isTest) yield* absentSettingsIn(body).map((setting) => assumesSetting(type, body, setting));
     }
   },
