@@ -113,7 +113,11 @@ export function compare(operator: string, left: number | bigint, right: number |
 
 function concatenate(...parts: readonly Constant[]): Constant | undefined {
   if (parts.some(({ type }) => type === "float" || type === "double")) return undefined;
-  const text = parts.map(({ type, value }) => (type === "char" ? String.fromCharCode(value) : String(value))).join("");
+  // `+` copies nothing, which keeps a long chain of literals linear.
+  const text = parts.reduce(
+    (sum, { type, value }) => sum + (type === "char" ? String.fromCharCode(value) : String(value)),
+    "",
+  );
   return text.length > MAX_STRING_LENGTH ? undefined : stringConstant(text);
 }
 

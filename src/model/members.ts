@@ -18,12 +18,14 @@ export type MemberSymbol = FieldSymbol | MethodSymbol | InitializerSymbol;
 
 abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDeclaration | MethodDeclaration> {
   readonly name: string;
+  private readonly modifiers: readonly string[];
 
   constructor(
     readonly owner: TypeSymbol,
     readonly declaration: Declaration,
   ) {
     this.name = declaration.name;
+    this.modifiers = declaration.modifiers;
   }
 
   get qualifiedName(): string {
@@ -44,7 +46,7 @@ abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDe
 
   /** Whether the modifier is written. The getters know of implicit ones too. */
   has(modifier: string): boolean {
-    return this.declaration.modifiers.includes(modifier);
+    return this.modifiers.includes(modifier);
   }
 
   annotation(...qualifiedNames: readonly string[]): Annotation | undefined {
@@ -60,9 +62,7 @@ abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDe
   }
 
   protected get isMadeStaticByLombok(): boolean {
-    return (
-      this.declaration.kind !== "constructor" && this.owner.annotation("lombok.experimental.UtilityClass") !== undefined
-    );
+    return this.declaration.kind !== "constructor" && this.owner.isUtilityClass;
   }
 }
 

@@ -12,7 +12,8 @@ interface Members {
   readonly fieldsByName: Map<string, FieldSymbol>;
   readonly methods: MethodSymbol[];
   readonly constructors: MethodSymbol[];
-  readonly initializationSteps: (FieldSymbol | InitializerSymbol)[];
+  readonly staticSteps: (FieldSymbol | InitializerSymbol)[];
+  readonly instanceSteps: (FieldSymbol | InitializerSymbol)[];
   readonly bodies: Body[];
 }
 
@@ -31,6 +32,7 @@ export class TypeSymbol {
   private allAncestors: readonly TypeSymbol[] | undefined;
   private classesAbove: readonly TypeSymbol[] | undefined;
   private ownMethodsByName: Map<string, MethodSymbol[]> | undefined;
+  private isAnnotatedAsUtility: boolean | undefined;
   private readonly typesInScope = new Map<string, JavaType>();
   private readonly methodsByName = new Map<string, readonly MethodSymbol[]>();
 
@@ -93,6 +95,11 @@ export class TypeSymbol {
     return makesFinal !== undefined && !this.annotation("lombok.experimental.NonFinal");
   }
 
+  /** Whether Lombok makes all its members static. */
+  get isUtilityClass(): boolean {
+    return (this.isAnnotatedAsUtility ??= this.annotation("lombok.experimental.UtilityClass") !== undefined);
+  }
+
   /** Whether its instances have an enclosing instance (JLS 8.1.3). */
   get isInner(): boolean {
     if (!this.enclosing || this.constant || (this.declaration.form !== "class" && !this.isAnonymous)) return false;
@@ -135,8 +142,8 @@ export class TypeSymbol {
   }
 
   /** Enum constants, fields with an initializer and initializer blocks, in the order in which they run. */
-  initializationSteps(isStatic: boolean): (FieldSymbol | InitializerSymbol)[] {
-    return this.members.initializationSteps.filter((step) => step.isStatic === isStatic);
+  initializationSteps(isStatic: boolean): readonly (FieldSymbol | InitializerSymbol)[] {
+    return isStatic ? this.members.staticSteps : this.members.instanceSteps;
   }
 
   /** The superclass first, if there is one other than `Object`, `Enum` or `Record`. */
@@ -277,18 +284,21 @@ export class TypeSymbol {
       fieldsByName: new Map(),
       methods: [],
       constructors: [],
-      initializationSteps: [],
+      staticSteps: [],
+      instanceSteps: [],
       bodies: [],
     };
+    const addStep = (step: FieldSymbol | InitializerSymbol): number =>
+      (step.isStatic ? members.staticSteps : members.instanceSteps).push(step);
     for (const declaration of [...recordFields(this), ...this.declaration.members, ...implicitMethods(this)]) {
       if (declaration.kind === "type") continue;
       let symbol: FieldSymbol | MethodSymbol | InitializerSymbol;
       if (declaration.kind === "initializer") {
-        members.initializationSteps.push((symbol = new InitializerSymbol(this, declaration)));
+        addStep((symbol = new InitializerSymbol(this, declaration)));
       } else if (declaration.kind === "field" || declaration.kind === "enumConstant") {
         members.fields.push((symbol = new FieldSymbol(this, declaration)));
         if (!members.fieldsByName.has(symbol.name)) members.fieldsByName.set(symbol.name, symbol);
-        if (symbol.body || symbol.isEnumConstant) members.initializationSteps.push(symbol);
+        if (symbol.body || symbol.isEnumConstant) addStep(symbol);
       } else {
         symbol = new MethodSymbol(this, declaration);
         (symbol.isConstructor ? members.constructors : members.methods).push(symbol);

@@ -31,10 +31,10 @@ export function conditionOf(value: Opaque): Condition {
   return value.condition ?? { subject: value, operator: "==", operand: true };
 }
 
-export function negated(condition: Condition): Condition {
-  return typeof condition.operand === "boolean"
-    ? { ...condition, operand: !condition.operand }
-    : { ...condition, operator: NEGATIONS[condition.operator] ?? "" };
+export function negated({ subject, operator, operand }: Condition): Condition {
+  return typeof operand === "boolean"
+    ? { subject, operator, operand: !operand }
+    : { subject, operator: NEGATIONS[operator] ?? "", operand };
 }
 
 export function assuming(earlier: Assumptions | undefined, condition: Condition): Assumptions {
@@ -74,12 +74,16 @@ export function commonAssumptions(
 }
 
 export function canHold(condition: Condition, assumptions: Assumptions | undefined): boolean {
-  const conditions = [condition];
+  const { subject } = condition;
+  let rivals: Condition[] | undefined;
   let consulted = 0;
   for (let next = assumptions; next && consulted++ < MAX_CONSULTED; next = next.earlier) {
-    if (next.condition.subject === condition.subject) conditions.push(next.condition);
+    if (next.condition.subject === subject) (rivals ??= [condition]).push(next.condition);
   }
-  if (conditions.length === 1) return true;
+  return !rivals || canAllHold(rivals);
+}
+
+function canAllHold(conditions: readonly Condition[]): boolean {
   // If any value meets them all, one at or beside an operand does, or one unlike every operand.
   const candidates = conditions.flatMap(({ operand }) =>
     typeof operand === "number" ? [operand - 1, operand, operand + 1] : [operand],

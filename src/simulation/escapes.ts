@@ -25,8 +25,11 @@ export function usesThis({ node, frame }: Closure): boolean {
 
 function heldBy(value: Value): (Value | undefined)[] {
   switch (value.kind) {
-    case "instance":
-      return [...value.outers.values(), ...[...value.fields.values()].map((cell) => cell.content.value)];
+    case "instance": {
+      const held: (Value | undefined)[] = value.outers.size > 0 ? [...value.outers.values()] : [];
+      for (const cell of value.fields.values()) held.push(cell.content.value);
+      return held;
+    }
     case "closure": {
       if (value.node.kind === "methodReference") return [value.receiver];
       const { body, self } = value.frame;
@@ -43,8 +46,10 @@ function heldBy(value: Value): (Value | undefined)[] {
 /** The values themselves and what they hold, nearest first. */
 function reachableFrom(values: readonly (Value | undefined)[]): Set<Value | undefined> {
   const reached = new Set(values);
-  for (const value of reached)
-    if (value && reached.size < MAX_VISITED) for (const held of heldBy(value)) reached.add(held);
+  for (const value of reached) {
+    if (reached.size >= MAX_VISITED) break;
+    if (value && !isInert(value)) for (const held of heldBy(value)) reached.add(held);
+  }
   return reached;
 }
 

@@ -40,9 +40,14 @@ const REGISTERS =
   /^(?:(?:add|register|attach|set)\w*(?:Listener|Observer|Callback|Handler|Watcher|Subscriber|Receiver)s?|register|subscribe|observe\w*|listen|addShutdownHook)$/;
 const LISTENERS = /listener|observer|callback|subscriber|watcher/i;
 
+const listedNames = new Map<string, boolean>();
+
 /** In the JDK's own sources, these classes are known by what they do, like anywhere else, and not by their code. */
 export function isModelled({ unit, name, enclosing }: TypeSymbol): boolean {
-  return !enclosing && JDK_PACKAGES.has(unit.packageName) && (COLLECTION_CLASS.test(name) || PLAIN_CLASS.test(name));
+  if (enclosing || !JDK_PACKAGES.has(unit.packageName)) return false;
+  let isListed = listedNames.get(name);
+  if (isListed === undefined) listedNames.set(name, (isListed = COLLECTION_CLASS.test(name) || PLAIN_CLASS.test(name)));
+  return isListed;
 }
 
 /** Nothing, if the class is one of the repository's. */

@@ -13,14 +13,7 @@ import {
   unknown,
 } from "./values.js";
 
-const MIRRORED: Readonly<Record<string, string>> = {
-  "==": "==",
-  "!=": "!=",
-  "<": ">",
-  ">": "<",
-  "<=": ">=",
-  ">=": "<=",
-};
+const MIRRORED = new Map(Object.entries({ "==": "==", "!=": "!=", "<": ">", ">": "<", "<=": ">=", ">=": "<=" }));
 
 export function applyUnary(operator: string, operand: Value): Value {
   if (operand.kind === "constant") {
@@ -34,16 +27,19 @@ export function applyUnary(operator: string, operand: Value): Value {
 }
 
 export function applyBinary(operator: string, left: Value, right: Value): Value {
-  const mirrored = MIRRORED[operator];
+  const mirrored = MIRRORED.get(operator);
   if (!mirrored) {
-    if (operator !== "+") [left, right].forEach(unbox);
+    if (operator !== "+") {
+      unbox(left);
+      unbox(right);
+    }
     const folded =
       left.kind === "constant" && right.kind === "constant" ? foldBinary(operator, left, right) : undefined;
-    return folded ?? { ...computedFrom(left, right), isNonNull: true };
+    return folded ?? { kind: "opaque", isNonNull: true, lost: computedFrom(left, right).lost };
   }
   const origin = noteComparison(operator, left, right) ?? noteComparison(operator, right, left);
   const known = knownComparison(operator, left, right);
-  if (known !== undefined) return { ...booleanConstant(known), origin };
+  if (known !== undefined) return origin ? { ...booleanConstant(known), origin } : booleanConstant(known);
   if (left.kind === "opaque" && !left.enumConstant) return testOf(left, operator, right);
   return right.kind === "opaque" ? testOf(right, mirrored, left) : computedFrom(left);
 }

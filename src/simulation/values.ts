@@ -142,8 +142,9 @@ export function joinValues(first: Value, second: Value): Value {
   if (first === ANY || second === ANY) return ANY;
   if (isSameValue(first, second)) return first;
   const type = exactTypeOf(first);
-  const [one, other] = [first.kind === "opaque" ? first : undefined, second.kind === "opaque" ? second : undefined];
-  const areBooleans = [first, second].some((value) => value.kind === "constant" && value.type === "boolean");
+  const one = first.kind === "opaque" ? first : undefined;
+  const other = second.kind === "opaque" ? second : undefined;
+  const areBooleans = isBoolean(first) || isBoolean(second);
   return {
     kind: "opaque",
     isNonNull: isNonNull(first) && isNonNull(second),
@@ -156,6 +157,10 @@ export function joinValues(first: Value, second: Value): Value {
           : undefined,
     lost: one?.lost === "all" || other?.lost === "all" ? "all" : areBooleans ? undefined : "value",
   };
+}
+
+function isBoolean(value: Value): boolean {
+  return value.kind === "constant" && value.type === "boolean";
 }
 
 /** The value as another method or field receives it: a test made there is no test of the field it came from. */

@@ -242,3 +242,8 @@ export function dottedName(expression: Expression): string | undefined {
   const prefix = dottedName(expression.target);
   return prefix && `${prefix}.${expression.name}`;
 }
+
+/** A list without the spare room that `push` leaves, which would be a fifth of a tree's memory. */
+export function trimmed<Item>(list: Item[]): Item[] {
+  return list.slice();
+}

@@ -19,13 +19,14 @@ export function prefixed(operator: string, operand: Expression, start: number): 
     : { kind: "unary", operator, operand, start, end };
 }
 
-export function invocation(callee: Expression, args: Expression[], span: Span): Expression | undefined {
-  if (callee.kind === "this") return { kind: "constructorCall", keyword: "this", arguments: args, ...span };
+export function invocation(callee: Expression, args: Expression[], { start, end }: Span): Expression | undefined {
+  if (callee.kind === "this") return { kind: "constructorCall", keyword: "this", arguments: args, start, end };
   if (callee.kind !== "name" && callee.kind !== "select") return undefined;
   const { name } = callee;
   const target = callee.kind === "select" ? callee.target : undefined;
-  if (name === "super") return { kind: "constructorCall", keyword: "super", outer: target, arguments: args, ...span };
-  return { kind: "call", target, name, nameStart: callee.end - name.length, arguments: args, ...span };
+  if (name === "super")
+    return { kind: "constructorCall", keyword: "super", outer: target, arguments: args, start, end };
+  return { kind: "call", target, name, nameStart: callee.end - name.length, arguments: args, start, end };
 }
 
 /** Names that turn out to be a type, as before `.class`. */

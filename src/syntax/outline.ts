@@ -10,6 +10,7 @@ import {
   type TypeParameter,
   type TypeRef,
   simpleName,
+  trimmed,
 } from "./ast.js";
 import { CodeSkipper, MAX_NESTING, type OutlineNotes } from "./code-skipper.js";
 import { JavaSyntaxError, type Scanner } from "./scanner.js";
@@ -117,7 +118,7 @@ export class Outliner {
       else if (scanner.atWord("non") && scanner.text.startsWith("non-sealed", scanner.start)) {
         modifiers.push("non-sealed");
         scanner.rewind(scanner.start + "non-sealed".length);
-      } else return { start, modifiers, annotations: annotations.length > 0 ? annotations : NONE };
+      } else return { start, modifiers: kept(modifiers), annotations: kept(annotations) };
     }
   }
 
@@ -269,7 +270,7 @@ export class Outliner {
       if (!isReceiver) parameters.push({ name, nameStart, modifiers, annotations, type, isVarargs, start, end });
     } while (scanner.accept(","));
     scanner.expect(")");
-    return parameters;
+    return trimmed(parameters);
   }
 
   private fields({ start, modifiers, annotations }: Prefix, elementType: TypeRef, members: Member[]): void {
@@ -289,6 +290,10 @@ export class Outliner {
       members.push({ kind: "field", name, nameStart, modifiers, annotations, type, initializer, start, end });
     }
   }
+}
+
+function kept<Item>(list: Item[]): readonly Item[] {
+  return list.length > 0 ? trimmed(list) : NONE;
 }
 
 function bareClass(start: number, end: number, members: readonly Member[]): TypeDeclaration {

@@ -1,7 +1,16 @@
 // A short cut for the everyday part of Java, many times as fast as java-parser and with nothing to load. It gives
 // up at anything else and at any mistake, which leaves java-parser to read the rest and to judge every syntax error.
 // A property test holds the two to the same trees.
-import type { Block, CatchClause, Code, Expression, Statement, SwitchCase, Variable } from "./ast.js";
+import {
+  type Block,
+  type CatchClause,
+  type Code,
+  type Expression,
+  type Statement,
+  type SwitchCase,
+  type Variable,
+  trimmed,
+} from "./ast.js";
 import type { ParsedCode } from "./parse.js";
 import { NOT_PLAIN, PlainExpressions } from "./plain-expressions.js";
 import { JavaSyntaxError, PRIMITIVE_TYPES, Scanner } from "./scanner.js";
@@ -29,7 +38,7 @@ class PlainStatements extends PlainExpressions {
     const statements: Statement[] = [];
     this.expect("{");
     while (!scanner.accept("}")) statements.push(this.blockStatement());
-    return { kind: "block", statements, start, end: scanner.previousEnd };
+    return { kind: "block", statements: trimmed(statements), start, end: scanner.previousEnd };
   }
 
   private blockStatement(): Statement {
@@ -72,7 +81,7 @@ class PlainStatements extends PlainExpressions {
       const variable = this.variable(type, isFinal);
       variables.push(scanner.accept("=") ? { ...variable, initializer: this.initializer() } : variable);
     } while (scanner.accept(","));
-    return variables;
+    return trimmed(variables);
   }
 
   /** Gives the offset after it. */

@@ -1,4 +1,4 @@
-import type { Block, Expression, TypeDeclaration, TypeRef, Variable } from "./ast.js";
+import { type Block, type Expression, type TypeDeclaration, type TypeRef, type Variable, trimmed } from "./ast.js";
 import type { OutlineNotes } from "./code-skipper.js";
 import { PRECEDENCE, asType, binary, invocation, prefixed } from "./expression-forms.js";
 import { Outliner } from "./outline.js";
@@ -52,7 +52,7 @@ export abstract class PlainExpressions {
     do values.push(this.expression());
     while (scanner.accept(","));
     this.expect(")");
-    return values;
+    return trimmed(values);
   }
 
   protected expect(token: string): void {

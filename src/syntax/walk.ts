@@ -74,7 +74,11 @@ export function walk(root: Node, visit: (node: Node, ancestors: readonly Node[])
     const { kind } = node;
     if (kind === "name" || kind === "literal") return;
     ancestors.push(node);
-    for (const child of childrenOf(node)) if (child) descend(child);
+    const children = childrenOf(node);
+    for (let index = 0; index < children.length; index++) {
+      const child = children[index];
+      if (child) descend(child);
+    }
     ancestors.pop();
   };
   descend(root);
