@@ -95,13 +95,7 @@ export class Program {
 
 function closeness(unit: SourceUnit, from: SourceUnit): number {
   if (unit.isTest && !from.isTest) return 0;
-  if (sourceRootOf(unit) === sourceRootOf(from)) return 4;
+  if (unit.sourceRoot === from.sourceRoot) return 4;
   if (unit.module === from.module) return 3;
   return unit.isTest ? 1 : 2;
-}
-
-function sourceRootOf({ path, packageName }: SourceUnit): string {
-  const folder = path.slice(0, path.lastIndexOf("/") + 1);
-  const packageFolder = `${packageName.replaceAll(".", "/")}/`;
-  return folder.endsWith(packageFolder) ? folder.slice(0, -packageFolder.length) : folder;
 }

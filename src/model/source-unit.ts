@@ -51,6 +51,13 @@ export class SourceUnit {
     return TEST_FOLDER.test(this.path);
   }
 
+  /** The folder that its package's folders lie in, with a final slash unless it is the root. */
+  get sourceRoot(): string {
+    const folder = this.path.slice(0, this.path.lastIndexOf("/") + 1);
+    const packageFolder = `${this.packageName.replaceAll(".", "/")}/`;
+    return folder.endsWith(packageFolder) ? folder.slice(0, -packageFolder.length) : folder;
+  }
+
   /** The top-level types. */
   get types(): readonly TypeSymbol[] {
     return (this.declaredTypes ??= this.file.unit.types.map((declaration) => new TypeSymbol(this, declaration)));

@@ -4,7 +4,7 @@ import { delegateOf } from "../../model/calls.js";
 import { constantOf } from "../../model/constants.js";
 import { injectionOf } from "../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
-import { classNameOf, isSameType, isString } from "../../model/types.js";
+import { classNameOf, isSameType, isString, isNamed } from "../../model/types.js";
 import { unboxed } from "../../model/overloads.js";
 import { writesOf } from "../../model/uses.js";
 import type { Expression } from "../../syntax/ast.js";
@@ -64,6 +64,7 @@ function isMisfilled({ field, destination, isDirect }: Reading, { consulted, rea
 
 function isMissed(field: FieldSymbol, { constructor, original, consulted }: Copy): boolean {
   if (consulted.has(field) || field.has("transient") || NOT_FOR_COPIES.test(field.name)) return false;
+  if (isNamed(field.type, "java.lang.ref.WeakReference", "java.lang.ref.SoftReference") && !field.isFinal) return false;
   const { body } = original;
   const copiedInterface = copiedInterfaceOf(constructor);
   if (copiedInterface && !getterIn(copiedInterface, field)) return false;

@@ -70,9 +70,3 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => unk
   }
   return [...groups.values()];
 }
-
-/** Whether code elsewhere could subclass the type and so take part in its construction. */
-export function isOpenToExtension(type: TypeSymbol): boolean {
-  if (type.isFinal || type.isEnum || type.has("sealed") || !type.isExported) return false;
-  return type.constructors.some(({ access }) => access === "public" || access === "protected");
-}

@@ -9,17 +9,9 @@ import { addModifier, replace } from "../editing.js";
 import { code, codeList } from "../prose.js";
 import type { Fix, Replacement, Report, Rule } from "../rule.js";
 import { OVERRIDABLE_CALL_ALIASES } from "./aliases.js";
+import { isOpenToExtension } from "./extension.js";
 import { actor, sentence, stepsAt } from "./narration.js";
-import {
-  type Origin,
-  constructionOrigin,
-  eventsOf,
-  groupBy,
-  isOpenToExtension,
-  memberOf,
-  originOf,
-  statementOf,
-} from "./origins.js";
+import { type Origin, constructionOrigin, eventsOf, groupBy, memberOf, originOf, statementOf } from "./origins.js";
 
 export const overridableCall: Rule = {
   name: "overridable-call",
@@ -39,7 +31,9 @@ adds \`final\` if nothing here overrides the method and no annotation suggests t
     "`super.m()`, a final overload, and a method of the outer object",
     "lambdas and method references that are only stored",
     "if nothing here overrides it: a call in test code, an inherited plain getter, and a call made by an inherited helper",
-    "a hierarchy that other packages cannot extend and in which nothing overrides the method",
+    "if nothing here overrides it: a class that other packages cannot extend, or whose package `module-info.java` does not export",
+    "if nothing here overrides it: a concrete class of a Spring Boot, Android or desktop application with 20 files or more",
+    "in `clone`, a question put to the finished original",
   ],
   example: {
     faulty: `
@@ -121,17 +115,20 @@ function callsDuringCopying(type: TypeSymbol): OwnCall[] {
   return type.methods.filter(isCopier).flatMap((method) =>
     eventsOf([Simulation.of(type).call(method)], "selfCall").flatMap((event) => {
       const origin = originOf(event.at, ({ caller }) => !caller?.caller);
-      return origin && !(method.name === "clone" && onlyAsksOriginal(event))
+      return origin && !(method.name === "clone" && onlyAsksOriginal(event, origin))
         ? [{ event, origin, occasion: method.name }]
         : [];
     }),
   );
 }
 
-/** The object being cloned is finished, so its getters are safe. */
-function onlyAsksOriginal({ node, method }: SelfCall): boolean {
+/** The object being cloned is finished, so its getters are safe, and so is all that a copy constructor asks of it. */
+function onlyAsksOriginal({ node, method }: SelfCall, { below }: Origin): boolean {
+  if (below.some(({ activity }) => activity.kind === "constructor")) return true;
   const isOnThis = node?.kind === "call" && (!node.target || node.target.kind === "this");
-  return isOnThis && /^(?:get|is|has|size|length)/.test(method.name);
+  return (
+    isOnThis && /^(?:get|is|has|size|length|contains|(?:entry|key)Set$|values$|iterator$|to[A-Z])/.test(method.name)
+  );
 }
 
 /** A superclass answers for its own calls, and a foreign object that calls back is a matter of `this-escape`. */

@@ -4,8 +4,9 @@ import { Simulation } from "../../simulation/simulation.js";
 import { move } from "../editing.js";
 import { code, codeList } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
+import { isOpenToExtension } from "./extension.js";
 import { stepsAt } from "./narration.js";
-import { type Origin, constructionOrigin, eventsOf, groupBy, isOpenToExtension, statementOf } from "./origins.js";
+import { type Origin, constructionOrigin, eventsOf, groupBy, statementOf } from "./origins.js";
 
 export const thisEscape: Rule = {
   name: "this-escape",
@@ -21,7 +22,7 @@ Hand the object over after construction, in a static factory method or a \`start
 of the constructor is enough, a patch does that.`,
   silent: [
     "an object that the constructor made, and that only stores `this`",
-    "the last thing that happens in a class which cannot be extended",
+    "the last thing that happens in a class which nothing here extends and no code elsewhere can, as in an application",
     "a thread that is created and not started",
     "a task for Swing's own thread, and an action for a `Cleaner`",
   ],
@@ -88,7 +89,7 @@ const DESTINATIONS = {
 function isUnfinished(type: TypeSymbol, { laterWrites }: Escape): boolean {
   return (
     laterWrites.length > 0 ||
-    isOpenToExtension(type) ||
+    (!type.unit.isTest && isOpenToExtension(type)) ||
     (!type.isFinal && type.unit.program.subtypesOf(type).some(setsFields))
   );
 }

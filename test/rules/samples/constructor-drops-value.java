@@ -133,10 +133,13 @@ class Text {
     private String value;
     private transient int cursor;
     private int cachedWidth;
+    private java.lang.ref.SoftReference<String> lower;
     private String upper;
     private final Object guard = new Object();
     Text(Text other) { value = other.value; }
     void move() { cursor++; cachedWidth = 0; }
+    void keep(java.lang.ref.SoftReference<String> text) { lower = text; }
+    String lower() { return lower.get(); }
     String upper() {
         if (upper == null) upper = value.toUpperCase();
         return upper;

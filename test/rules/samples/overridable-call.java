@@ -138,3 +138,41 @@ public class Sized extends Base {
         prepare();
     }
 }
+
+//// sample: clean: clone hands the finished original to a copy constructor, or asks for its entries
+import java.util.*;
+public class Shelf implements Cloneable {
+    private final Map<String, String> books = new HashMap<>();
+    private Shelf(Shelf other) { books.putAll(other.contents()); }
+    public Shelf() { }
+    @Override public Shelf clone() { return entrySet().isEmpty() ? new Shelf() : new Shelf(this); }
+    public Map<String, String> contents() { return new HashMap<>(books); }
+    public Set<Map.Entry<String, String>> entrySet() { return books.entrySet(); }
+}
+
+//// sample: only a package that the module exports is open to others
+//// java: none
+//// file: src/module-info.java
+module shop {
+    // exports shop.internal;
+    exports shop.api;
+    exports shop.internal.spi to shop.plugins;
+}
+//// file: src/shop/api/Cart.java
+package shop.api;
+public class Cart {
+    public Cart() { clear(); } //! warning patch
+    public void clear() { }
+}
+//// file: src/shop/internal/Ledger.java
+package shop.internal;
+public class Ledger {
+    public Ledger() { clear(); }
+    public void clear() { }
+}
+//// file: src/shop/internal/spi/Till.java
+package shop.internal.spi;
+public class Till {
+    public Till() { clear(); } //! warning patch
+    public void clear() { }
+}

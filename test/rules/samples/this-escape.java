@@ -99,3 +99,10 @@ public class Handle implements Runnable {
     }
     public void run() { }
 }
+
+//// sample: clean: the last thing that a test's class does
+//// file: src/test/java/Probe.java
+public class Probe {
+    static Probe latest;
+    public Probe() { latest = this; }
+}
