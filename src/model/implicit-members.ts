@@ -1,4 +1,10 @@
-import type { FieldDeclaration, MethodDeclaration, Parameter, TypeRef } from "../syntax/ast.js";
+import {
+  type FieldDeclaration,
+  type MethodDeclaration,
+  type Parameter,
+  type TypeRef,
+  simpleName,
+} from "../syntax/ast.js";
 import type { TypeSymbol } from "./type-symbol.js";
 
 export function recordFields({ declaration }: TypeSymbol): FieldDeclaration[] {
@@ -21,12 +27,20 @@ export function implicitMethods(type: TypeSymbol): MethodDeclaration[] {
     .map((component) => implicit(component, ["public"], [], component.type));
   const constructors = written.filter((method) => method.kind === "constructor");
   const isCanonical = ({ parameters }: MethodDeclaration): boolean =>
-    parameters.length === components.length && parameters.every((each, index) => each.name === components[index]?.name);
+    parameters.length === components.length && parameters.every((each, index) => isComponent(each, components[index]));
   if (type.isRecord ? constructors.some(isCanonical) : constructors.length > 0) return accessors;
   const access = type.isEnum
     ? ["private"]
     : modifiers.filter((each) => ["public", "protected", "private"].includes(each));
   return [...accessors, implicit({ name, nameStart }, access, components, undefined)];
+}
+
+function isComponent({ name, type }: Parameter, component: Parameter | undefined): boolean {
+  return (
+    name === component?.name &&
+    type.dimensions === component.type.dimensions &&
+    simpleName(type.name) === simpleName(component.type.name)
+  );
 }
 
 function implicit(

@@ -16,7 +16,7 @@ import { bindParameters, keyOf, packArguments } from "./invocation.js";
 import { runLibraryConstructor } from "./jdk-constructors.js";
 import { newLibraryObject } from "./library.js";
 import type { CodeFrame, Frame, Machine } from "./machine.js";
-import { Cell } from "./state.js";
+import { Cell, later } from "./state.js";
 import { execute } from "./statements.js";
 import { ANY, type Instance, type Value, unknown } from "./values.js";
 
@@ -125,7 +125,7 @@ export function allocate(machine: Machine, type: TypeSymbol, creator: Frame, enu
     outers: new Map(),
     captured: isLocal ? new Map([...(inherited ?? []), ...creator.locals]) : undefined,
     enumConstant,
-    exposedAt: new Cell(0, Math.max, born, undefined, true),
+    exposedAt: new Cell(0, later, born, undefined, true),
     isUnderConstruction: true,
     isHandedOut: false,
   };

@@ -58,8 +58,10 @@ export function isExpected({ field, read, write }: EarlyRead): boolean {
 }
 
 /** A flag that initialization sets to a constant when it is done, as opposed to one that holds a setting. */
-function isReadyFlag(field: FieldSymbol, read: UnsetRead, { node, body, value }: Write): boolean {
+function isReadyFlag(field: FieldSymbol, read: UnsetRead, { node, body, value, activation }: Write): boolean {
   const written = node?.kind === "assign" ? node.value : body?.expression;
+  // A flag that is declared `false` in so many words is meant to be off until a method raises it.
+  if (field.body?.source === "false" && value.kind === "constant" && activation.activity.kind === "method") return true;
   if (!read.isTested || !written || !body) return false;
   if (value.kind !== "constant" || value.type !== "boolean") {
     return (
@@ -72,6 +74,7 @@ function isReadyFlag(field: FieldSymbol, read: UnsetRead, { node, body, value }:
   const isSetFromOutside = writesOf(field).some(
     (other) => other.node.kind === "assign" && other.body.localOf(other.node.value) !== undefined,
   );
+
   return written.kind === "literal" ? !isSetFromOutside : constantOf(body, written) !== undefined && node !== undefined;
 }
 

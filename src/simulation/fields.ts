@@ -46,10 +46,10 @@ const MAX_READS = 12;
 const MAX_WRITES = 24;
 
 function newCell(field: FieldSymbol, born: number, slot = UNSET): Cell<Slot> {
-  const join = (first: Slot, second: Slot): Slot => {
+  const join = (first: Slot, second: Slot, isGuess: boolean): Slot => {
     const valueOf = ({ value }: Slot): Value => value ?? defaultValueOf(field.type);
     return {
-      value: first.value || second.value ? joinValues(valueOf(first), valueOf(second)) : undefined,
+      value: first.value || second.value ? joinValues(valueOf(first), valueOf(second), isGuess) : undefined,
       reads: first.reads === second.reads ? first.reads : [...new Set([...first.reads, ...second.reads])],
       lastWrite: first.lastWrite ?? second.lastWrite,
       writtenAt: Math.max(first.writtenAt, second.writtenAt),

@@ -147,12 +147,11 @@ export class Flow {
     this.isReachable = first !== undefined;
     if (!first) return ANY;
     let { assumptions, value } = first;
-    for (const outcome of outcomes) {
-      assumptions = commonAssumptions(assumptions, outcome.assumptions);
-      value = joinValues(value, outcome.value);
-    }
+    for (const outcome of outcomes) assumptions = commonAssumptions(assumptions, outcome.assumptions);
+    const isGuess = outcomes.some((outcome) => outcome.assumptions?.isGuessed);
+    for (const outcome of outcomes) value = joinValues(value, outcome.value, isGuess);
     this.assumptions = assumptions;
-    if (outcomes.some(({ changes }) => changes.size > 0)) this.state.joinAll(outcomes);
+    if (outcomes.some(({ changes }) => changes.size > 0)) this.state.joinAll(outcomes, isGuess);
     return value;
   }
 }

@@ -1,11 +1,13 @@
 // The elements of arrays and collections.
 import type { Machine } from "./machine.js";
 import { Cell } from "./state.js";
-import { ANY, type Items, type Opaque, type Value, passedOn } from "./values.js";
+import { ANY, type Items, type Opaque, type Value, lostValue, passedOn, unknown } from "./values.js";
 
 const MAX_ITEMS = 64;
 const MAX_ARRAY_LENGTH = 8;
 const UNKNOWN_ITEMS: Items = { values: [], isExact: false };
+
+const FORGOTTEN_ITEMS: Items = { values: [], isExact: false };
 
 function inexact(items: Items): Items {
   return items.isExact ? { values: items.values, isExact: false } : items;
@@ -47,6 +49,13 @@ export function itemsOf(value: Value | undefined): Items {
   return (value?.kind === "opaque" && value.items?.content) || UNKNOWN_ITEMS;
 }
 
+/** What the program put into its own container is lost, whereas one from outside may hold anything. */
+export function unknownItemOf(container: Value | undefined): Value {
+  if (container?.kind !== "opaque") return unknown();
+  const isLost = container.lost === "all" || container.items?.content === FORGOTTEN_ITEMS;
+  return isLost && !container.source ? lostValue() : unknown(container.source);
+}
+
 export function addItem(machine: Machine, container: Opaque, item: Value, keepsOrder: boolean): void {
   if (container === ANY) return;
   const cell = (container.items ??= newCell(machine, UNKNOWN_ITEMS));
@@ -62,5 +71,5 @@ export function addItem(machine: Machine, container: Opaque, item: Value, keepsO
 /** After an unknown change, nothing is sure to be inside. */
 export function forgetItems(machine: Machine, container: Opaque): void {
   if (container.items && container.libraryClass !== "ImmutableList")
-    machine.state.write(container.items, UNKNOWN_ITEMS);
+    machine.state.write(container.items, FORGOTTEN_ITEMS);
 }

@@ -22,7 +22,8 @@ export function callOnValues({ name, receiver, args }: Call, className: string):
     const isGreater = applyBinary(">", first, second ?? ANY);
     if (isGreater.kind === "constant") return isGreater.value === (name === "max") ? first : second;
   }
-  return resultOf(args);
+  // The bound that it keeps is not known to later tests.
+  return /^(?:max|min|abs|clamp)$/.test(name) ? { kind: "opaque", isNonNull: true, lost: "value" } : resultOf(args);
 }
 
 /** With known arguments the result is settled, though not known here. */

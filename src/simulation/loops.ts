@@ -2,10 +2,10 @@ import { booleanConstant } from "../model/arithmetic.js";
 import type { NodeOf, Statement } from "../syntax/ast.js";
 import { withoutNewGuesses } from "./conditions.js";
 import { dereference, evaluate, evaluateAll } from "./expressions.js";
-import { itemsOf } from "./items.js";
+import { itemsOf, unknownItemOf } from "./items.js";
 import type { CodeFrame, JumpLabel, Machine } from "./machine.js";
 import { breakable, execute } from "./statements.js";
-import { type Value, unknown } from "./values.js";
+import type { Value } from "./values.js";
 
 /** A loop whose test is known is followed round by round, until it has cost this much. */
 const MAX_UNROLLED = { rounds: 32, steps: 200 };
@@ -71,8 +71,7 @@ export function forEachItem(machine: Machine, container: Value | undefined, visi
       if (isExact) visit(item);
       else flow.perhaps(() => visit(item));
     }
-    const visitUnknown = (): void =>
-      flow.perhaps(() => visit(unknown(container?.kind === "opaque" ? container.source : undefined)));
+    const visitUnknown = (): void => flow.perhaps(() => visit(unknownItemOf(container)));
     if (!isExact || visited < values.length) repeat(machine, visitUnknown, visitUnknown);
   });
 }

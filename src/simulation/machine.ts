@@ -8,7 +8,7 @@ import type { Activation, Activity, Escape, JournalEntry, SimulationEvent } from
 import type { Slot } from "./fields.js";
 import { Flow, type Target } from "./flow.js";
 import type { CallHistory } from "./invocation.js";
-import { Cell, State } from "./state.js";
+import { Cell, State, later } from "./state.js";
 import type { Task } from "./threads.js";
 import { ANY, type Instance, type Value, joinValues } from "./values.js";
 
@@ -72,7 +72,7 @@ export class Machine {
   readonly initializing: ClassState[] = [];
   readonly statics = new Map<FieldSymbol, Cell<Slot>>();
   /** When code that was not followed last had the chance to change statics. */
-  readonly staticsExposedAt = new Cell(0, Math.max, 0, undefined, true);
+  readonly staticsExposedAt = new Cell(0, later, 0, undefined, true);
 
   /** The object whose construction is the matter of the run. */
   subject: Instance | undefined;

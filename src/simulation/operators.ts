@@ -17,6 +17,7 @@ const MIRRORED = new Map(Object.entries({ "==": "==", "!=": "!=", "<": ">", ">":
 
 export function applyUnary(operator: string, operand: Value): Value {
   if (operand.kind === "constant") {
+    if (operator === "!" && operand.origin) operand.origin.isTested = true;
     const folded = foldUnary(operator, operand);
     return folded ? { ...folded, origin: operator === "!" ? operand.origin : undefined } : unknown();
   }
@@ -75,6 +76,8 @@ function testOf(subject: Opaque, operator: string, other: Value): Value {
   if (subject === ANY || other === ANY) return lostValue();
   if (other.kind === "constant" && other.type === "boolean")
     return other.value === (operator === "==") ? subject : applyUnary("!", subject);
+  // Whether a static is this very object is for the program to say, not for an input.
+  if (subject.source === "static" && isSettledObject(other)) return lostValue();
   const isEquality = operator === "==" || operator === "!=";
   let operand: unknown;
   if (other.kind === "constant") operand = other.type === "long" ? Number(other.value) : other.value;
@@ -83,4 +86,9 @@ function testOf(subject: Opaque, operator: string, other: Value): Value {
     operand !== undefined &&
     (isEquality || (other.kind === "constant" && other.type !== "double" && other.type !== "float"));
   return isUsable ? { kind: "opaque", condition: { subject, operator, operand } } : computedFrom(subject, other);
+}
+
+function isSettledObject(value: Value): boolean {
+  if (value.kind === "opaque") return value.source === "static" && !value.enumConstant;
+  return value.kind === "instance" ? !value.enumConstant : value.kind === "constant" && value.type === "String";
 }

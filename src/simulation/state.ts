@@ -7,7 +7,7 @@ export class Cell<Content> {
   constructor(
     public content: Content,
     /** What is known of the content when it may be either of two. */
-    readonly join: (first: Content, second: Content) => Content,
+    readonly join: (first: Content, second: Content, isGuess: boolean) => Content,
     /** On the state's clock. */
     readonly born: number,
     /** What is known of it after any number of further rounds of a loop. */
@@ -16,6 +16,9 @@ export class Cell<Content> {
     readonly isPrivate = false,
   ) {}
 }
+
+/** The join of cells that hold a time. */
+export const later = (first: number, second: number): number => Math.max(first, second);
 
 type AnyCell = Cell<unknown>;
 
@@ -63,18 +66,21 @@ export class State {
   }
 
   /** Goes on from where any one of the paths ended. The state must be back at their mark. */
-  joinAll(paths: readonly { readonly changes: Changes }[]): void {
+  joinAll(paths: readonly { readonly changes: Changes }[], isGuess: boolean): void {
     const joined = new Map<AnyCell, { content: unknown; count: number }>();
     for (const { changes } of paths) {
       changes.forEach((content, cell) => {
         const known = joined.get(cell);
         if (!known) return void joined.set(cell, { content, count: 1 });
-        if (known.content !== content) known.content = cell.join(known.content, content);
+        if (known.content !== content) known.content = cell.join(known.content, content, isGuess);
         known.count++;
       });
     }
     joined.forEach(({ content, count }, cell) => {
-      this.write(cell, count === paths.length || content === cell.content ? content : cell.join(content, cell.content));
+      this.write(
+        cell,
+        count === paths.length || content === cell.content ? content : cell.join(content, cell.content, isGuess),
+      );
     });
   }
 

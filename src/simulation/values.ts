@@ -138,7 +138,8 @@ export function isSameValue(first: Value, second: Value): boolean {
   return constant ? constant === enumConstantOf(second) : first.kind === "null" && second.kind === "null";
 }
 
-export function joinValues(first: Value, second: Value): Value {
+/** `isGuess`: which of the two it is hangs on a lost value. */
+export function joinValues(first: Value, second: Value, isGuess = false): Value {
   if (first === ANY || second === ANY) return ANY;
   if (isSameValue(first, second)) return first;
   const type = exactTypeOf(first);
@@ -155,7 +156,12 @@ export function joinValues(first: Value, second: Value): Value {
         : second.kind === "null" || one?.source === other?.source
           ? one?.source
           : undefined,
-    lost: one?.lost === "all" || other?.lost === "all" ? "all" : areBooleans ? undefined : "value",
+    lost:
+      one?.lost === "all" || other?.lost === "all" || (areBooleans && isGuess)
+        ? "all"
+        : areBooleans
+          ? undefined
+          : "value",
   };
 }
 

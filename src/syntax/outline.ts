@@ -233,7 +233,7 @@ export class Outliner {
     const parameters = isCompact ? enclosing.components : this.parameters();
     const returnType = resultType && arrayOf(resultType, readDimensions(scanner));
     if (scanner.accept("throws")) readTypeList(scanner);
-    if (scanner.accept("default")) this.skipper.skip("initializer");
+    if (scanner.accept("default")) this.skipDefaultValue();
     const body = scanner.at("{") ? this.skipper.skip("block") : undefined;
     if (!body && !scanner.accept(";")) scanner.fail("'{' or ';'");
     return {
@@ -250,6 +250,13 @@ export class Outliner {
       start,
       end: scanner.previousEnd,
     };
+  }
+
+  /** An element's default may be an annotation, which is no code for the parser to judge. */
+  private skipDefaultValue(): void {
+    const { length } = this.notes.suspects;
+    this.skipper.skip("initializer");
+    this.notes.suspects.length = length;
   }
 
   private parameters(): readonly Parameter[] {

@@ -138,3 +138,10 @@ describe("limits", () => {
     expect(withNeighbour(text).skipped).toEqual([]);
   });
 });
+
+test("an annotation as an element's default is valid", () => {
+  const { skipped, stats } = analyzeFiles({
+    "Rule.java": "@interface Rule { Limit one() default @Limit; Limit[] all() default { @Limit(max = 1), @Limit }; }",
+  });
+  expect({ skipped, files: stats.files }).toEqual({ skipped: [], files: 1 });
+});

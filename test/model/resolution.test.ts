@@ -124,3 +124,10 @@ describeWithJdk("constant expressions", () => {
     expect(outputs[0].split("\n")).toEqual(CONSTANTS.map(() => "true"));
   });
 });
+
+test("a record's constructor is canonical only with the components' types", () => {
+  const unit = unitOf({
+    "Rank.java": "record Rank(String name, int level) { Rank(String name, String level) { this(name, 1); } }",
+  });
+  expect(unit.types[0].constructors.map(({ label }) => label)).toEqual(["Rank(String, String)", "Rank(String, int)"]);
+});

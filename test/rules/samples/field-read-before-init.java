@@ -502,3 +502,66 @@ class Key {
     }
     @Override public int hashCode() { return name.hashCode(); }
 }
+
+//// sample: clean: a ready flag that is negated and handed to a check
+//// prints: 1
+final class Batch {
+    private int size;
+    private boolean sealed;
+    Batch() { add(); sealed = true; }
+    void add() { java.util.Objects.requireNonNull(Boolean.valueOf(!sealed)); size++; }
+    int size() { return size; }
+}
+class Main { public static void main(String[] args) { System.out.println(new Batch().size()); } }
+
+//// sample: clean: a flag that is declared off, and raised through its setter at the end
+final class Pane {
+    private boolean forwarding = false;
+    private int own;
+    Pane() { add(); setForwarding(true); }
+    void add() { if (!forwarding) own++; }
+    void setForwarding(boolean forwarding) { this.forwarding = forwarding; }
+}
+
+//// sample: clean: a key is not the static that it is compared with
+//// prints: 4
+class Keys { static final Object DIRECTION = Keys.named("direction"); static Object named(String name) { return name; } }
+final class Page {
+    private final StringBuilder text;
+    Page() { put("width"); text = new StringBuilder("text"); }
+    void put(Object key) { if (key == Keys.DIRECTION) text.reverse(); }
+    int length() { return text.length(); }
+}
+class Main { public static void main(String[] args) { System.out.println(new Page().length()); } }
+
+//// sample: clean: a size that was raised to a minimum
+final class Gap {
+    private final int[] marks;
+    Gap(int size) { if (Math.max(size, 2) < 2) grow(); marks = new int[1]; }
+    private void grow() { marks[0]++; }
+}
+
+//// sample: clean: a flag that hangs on a lost value
+final class Dial {
+    private final int[] marks;
+    Dial() {
+        boolean isOdd = false;
+        if (Integer.bitCount(3) == 1) isOdd = true;
+        if (isOdd) grow();
+        marks = new int[1];
+    }
+    private void grow() { marks[0]++; }
+}
+
+//// sample: clean: the elements of a list that the simulation has lost sight of
+import java.util.*;
+final class Group {
+    private final List<Object> children = new ArrayList<>();
+    private final int[] marks;
+    Group() {
+        Collections.reverse(children);
+        for (Object child : children) if (child != null) grow();
+        marks = new int[1];
+    }
+    private void grow() { marks[0]++; }
+}
