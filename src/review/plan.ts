@@ -42,11 +42,13 @@ export function unsaidFindings(change: AnalyzedChange, posts: readonly Post[], a
   );
 }
 
-/** The limits count what is open on the whole pull request, so that running again adds nothing. */
+/** The limits count what will be open on the whole pull request, so that running again adds nothing. */
 export function planReview(change: AnalyzedChange, options: PlanOptions): PlannedReview | undefined {
   const { head, settings } = change;
+  const revise = reviser(change);
+  const posts = options.posts.map((post) => revise(post) ?? post);
   const openIn = (kind: Post["kind"]): number =>
-    options.posts
+    posts
       .filter((post) => post.kind === kind)
       .flatMap(findingMarkers)
       .filter(({ state }) => state === "open").length;
@@ -86,26 +88,30 @@ export function planReview(change: AnalyzedChange, options: PlanOptions): Planne
     unsaid.filter((finding) => !existing.has(finding)),
     unsaid.filter((finding) => existing.has(finding)),
     unsaid.length - spoken,
+    openIn("inline") + openIn("review") > 0,
   );
   return { body: writeSections([{ text: opening, marker: { kind: "review" } }, ...inBody]), comments };
 }
 
 /** Edits that say "fixed", or take that back when a finding returns. */
 export function planRevisions(change: AnalyzedChange, posts: readonly Post[]): Post[] {
+  const revise = reviser(change);
+  return posts.flatMap((post) => revise(post) ?? []);
+}
+
+function reviser(change: AnalyzedChange): (post: Post) => Post | undefined {
   const { analysis, head } = change;
   const present = new Set([...analysis.findings, ...analysis.existing].map(({ fingerprint }) => fingerprint));
   const unread = new Set(unreadFiles(analysis).map(({ path }) => fileKey(path)));
   const changed = new Set([...change.changedPaths].map(fileKey));
-  return posts.flatMap(
-    (post) =>
-      revisePost(post, ({ state, fingerprint, files, old }) => {
-        if (state === "dismissed") return undefined;
-        if (present.has(fingerprint)) return { state: "open" };
-        // A finding also vanishes when its file cannot be read, and an old one when its file leaves the change.
-        const outOfSight = files.some((file) => unread.has(file)) || (old && !files.some((file) => changed.has(file)));
-        return outOfSight ? undefined : { state: "fixed", sha: head.sha };
-      }) ?? [],
-  );
+  return (post) =>
+    revisePost(post, ({ state, fingerprint, files, old }) => {
+      if (state === "dismissed") return undefined;
+      if (present.has(fingerprint)) return { state: "open" };
+      // A finding also vanishes when its file cannot be read, and an old one when its file leaves the change.
+      const outOfSight = files.some((file) => unread.has(file)) || (old && !files.some((file) => changed.has(file)));
+      return outOfSight ? undefined : { state: "fixed", sha: head.sha };
+    });
 }
 
 function marked(text: string, finding: Finding, old: boolean): Section {
@@ -114,11 +120,17 @@ function marked(text: string, finding: Finding, old: boolean): Section {
   return { text, marker: { kind: "finding", fingerprint, rule, state: "open", files, old } };
 }
 
-function introduction(fresh: readonly Finding[], old: readonly Finding[], unspoken: number): string {
+function introduction(
+  fresh: readonly Finding[],
+  old: readonly Finding[],
+  unspoken: number,
+  followsOthers: boolean,
+): string {
   const found = [
     fresh.length > 0 && `${tally(fresh)} that this change introduces`,
     old.length > 0 && `${tally(old)} from before this change`,
   ];
   const rest = unspoken > 0 ? ` The check run has ${count(unspoken, "finding")} that this review leaves out.` : "";
-  return `**initlint** found ${found.filter(Boolean).join(", and ")}.${rest}`;
+  const besides = followsOthers ? ", besides what it has already reported" : "";
+  return `**initlint** found ${found.filter(Boolean).join(", and ")}${besides}.${rest}`;
 }
