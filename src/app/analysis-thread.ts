@@ -13,7 +13,7 @@ import { blobKey, CacheFolder } from "./cache-folder.js";
 export interface Tasks {
   change: {
     input: { base: readonly TreeFile[]; head: readonly TreeFile[]; settings: Settings };
-    output: { analysis: ChangeAnalysis; sources: Map<string, SourceText> };
+    output: { analysis: ChangeAnalysis; sources: Map<string, SourceText>; withheldPaths: Set<string> };
   };
   trace: { input: { files: readonly TreeFile[]; className: string }; output: TraceResult };
 }
@@ -34,20 +34,23 @@ export interface Response<Name extends keyof Tasks> {
 
 export function change(request: Request<"change">): Response<"change"> {
   const store = new Store(request);
-  const { settings } = request.input;
-  const head = store.snapshot(request.input.head);
-  const analysis = analyzeChange(store.snapshot(request.input.base), head, { settings, cache: store });
+  const { base, head, settings } = request.input;
+  const isWithheld = ({ id }: TreeFile): boolean => request.refused.has(id);
+  const withheldPaths = new Set([...base, ...head].filter(isWithheld).map(({ path }) => path));
+  // Without its earlier version, all that is wrong in a file would seem new. So it counts as unchanged.
+  const before = base.map((file) => (isWithheld(file) && head.find(({ path }) => path === file.path)) || file);
+  const analysis = analyzeChange(store.snapshot(before), store.snapshot(head), { settings, cache: store });
   const places = [...analysis.findings, ...analysis.existing].flatMap((finding) => [
     ...placesOf(finding),
     ...(finding.patch?.edits ?? []),
   ]);
   const mentioned = new Set(places.map(({ path }) => path));
   const sources = new Map<string, SourceText>();
-  for (const { path, id } of request.input.head) {
+  for (const { path, id } of head) {
     const bytes = mentioned.has(path) ? store.blob(id) : undefined;
     if (bytes) sources.set(path, { text: decodeSource(bytes), utf8: isUtf8(bytes) });
   }
-  return store.response({ analysis, sources });
+  return store.response({ analysis, sources, withheldPaths });
 }
 
 export function trace(request: Request<"trace">): Response<"trace"> {

@@ -20,11 +20,8 @@ export async function runCommand(context: JobContext, task: CommandTask): Promis
     await conversation.answer(comment, text);
     return "answered";
   };
-  const review = async (all: boolean): Promise<Ending> => {
-    const ending = await reviewPull(context, await readPullRequest(repository, number), { requested: true, all });
-    // The newer push's own review would leave out the old findings.
-    return ending === "superseded" && all ? review(all) : ending;
-  };
+  const review = async (all: boolean): Promise<Ending> =>
+    reviewPull(context, await readPullRequest(repository, number), { requested: true, all });
   const threadFinding = async (): Promise<Post | undefined> => {
     const posts = comment.thread === undefined ? [] : await conversation.posts();
     return posts.find(

@@ -49,12 +49,12 @@ export class CommitAnalyzer {
       [range.headSha, head],
       [range.baseSha, base],
     ]);
-    const { analysis, sources } =
+    const { analysis, sources, withheldPaths } =
       changedPaths.size === 0
-        ? { analysis: NOTHING, sources: new Map() }
+        ? { analysis: NOTHING, sources: new Map(), withheldPaths: new Set<string>() }
         : await this.run("change", { base, head, settings }, commits, stop);
     const shown = new Head(range.headSha, sources, range.repositoryUrl);
-    return { analysis, head: shown, changedPaths, settings, settingsProblems: problems };
+    return { analysis, head: shown, changedPaths, withheldPaths, settings, settingsProblems: problems };
   }
 
   async trace(sha: string, className: string): Promise<TraceResult> {

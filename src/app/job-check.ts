@@ -22,6 +22,8 @@ export interface CheckOwner {
 export class JobCheck {
   private note: CheckNote | undefined;
   private run: CheckRun | undefined;
+  /** The commit for which GitHub would not start a run. */
+  private refusedSha: string | undefined;
 
   constructor(
     private readonly repository: Repository,
@@ -40,19 +42,27 @@ export class JobCheck {
     const found = await this.find(sha);
     if (found?.completed) return false;
     if (!found) await this.remember({ sha });
-    // A token that may not write checks can still review.
-    this.run = found ?? (await unlessRefused(startCheckRun(this.repository, sha, this.owner.externalId)));
-    if (this.run) await this.remember({ sha, id: this.run.id });
+    await this.takeUp(sha, found);
     return true;
   }
 
   /** Does nothing if the job has no unfinished run. */
   async complete(report: CheckReport): Promise<void> {
+    // Just after a push, GitHub may not have known the commit.
+    if (this.refusedSha) await this.takeUp(this.refusedSha, await this.find(this.refusedSha));
+    this.refusedSha = undefined;
     const run = this.run ?? (this.note && (await this.find(this.note.sha)));
     // After a failure, only GitHub knows how many annotations it has taken.
     this.run = undefined;
     if (run && !run.completed) await completeCheckRun(this.repository, run, report);
     this.note = undefined;
+  }
+
+  private async takeUp(sha: string, found: CheckRun | undefined): Promise<void> {
+    // A token that may not write checks can still review.
+    this.run = found ?? (await unlessRefused(startCheckRun(this.repository, sha, this.owner.externalId)));
+    this.refusedSha = this.run ? undefined : sha;
+    if (this.run) await this.remember({ sha, id: this.run.id });
   }
 
   private async find(sha: string): Promise<CheckRun | undefined> {

@@ -8,6 +8,8 @@ export interface JobContext {
   readonly analyzer: CommitAnalyzer;
   readonly check: JobCheck;
   readonly ownLogin: () => Promise<string>;
+  /** Earlier runs have failed, so a poorer review is better than one more try. */
+  readonly makeDo: boolean;
   /** Rejects if the job has passed to another worker. To be called before deciding what to write. */
   readonly confirmOwnership: () => Promise<void>;
 }

@@ -1,13 +1,14 @@
 import { listCheckRuns } from "../github/check-runs.js";
 import type { Client, Repository } from "../github/client.js";
 import { Conversation } from "../github/conversation.js";
-import { bestEffort, GitHubError, isRefusal } from "../github/errors.js";
+import { bestEffort, isRefusal } from "../github/errors.js";
 import { botLogin } from "../github/identity.js";
-import { openPullRequestsAt, readPullRequest } from "../github/pull-request.js";
+import { openPullRequestsAt } from "../github/pull-request.js";
 import type { RunningJob } from "../queue/queue.js";
 import { neutralReport } from "../review/check-report.js";
 import { prose } from "../review/markdown.js";
 import type { AnalysisPool } from "./analysis-pool.js";
+import { readAnnouncedPull } from "./announced-push.js";
 import { runCommand } from "./command-job.js";
 import { CommitAnalyzer } from "./commit-analyzer.js";
 import type { Limits } from "./config.js";
@@ -18,8 +19,8 @@ import type { Ending, JobContext } from "./job-context.js";
 import type { Job, RerunTask, Task } from "./jobs.js";
 import { reviewMergeGroup, reviewPull } from "./review-job.js";
 
-/** So often a job waits for GitHub's API to show the push that its webhook announced. */
-const MAX_WAITS_FOR_PUSH = 2;
+/** After so many failures, a job makes do without what it can spare. */
+const FAILURES_BEFORE_MAKING_DO = 2;
 
 export interface Services {
   readonly appId: number | undefined;
@@ -49,15 +50,12 @@ export class JobPerformer {
   }
 
   perform(signal: AbortSignal): Promise<Ending> {
-    const { task, failures = 0, repositoryUrl } = this.job;
+    const { task, receivedAt, repositoryUrl } = this.job;
     return this.withContext(signal, async (context) => {
       if (task.kind === "command") return runCommand(context, task);
       if (task.kind === "merge-group") return reviewMergeGroup(context, task, repositoryUrl);
       if (task.kind === "rerun") return this.resubmit(context.repository, task);
-      const pull = await readPullRequest(context.repository, task.number);
-      const behind = pull.headSha === task.previousSha && pull.headSha !== task.headSha;
-      if (behind && failures < MAX_WAITS_FOR_PUSH)
-        throw new GitHubError("GitHub does not show the push yet", "transient");
+      const pull = await readAnnouncedPull(context.repository, task, receivedAt);
       return reviewPull(context, pull, { requested: task.requested, all: false });
     });
   }
@@ -114,6 +112,7 @@ export class JobPerformer {
         analyzer: new CommitAnalyzer(repository, folder, services.pool, services.limits),
         check,
         ownLogin,
+        makeDo: (job.failures ?? 0) >= FAILURES_BEFORE_MAKING_DO,
         confirmOwnership: () => this.save(),
       }),
     );

@@ -1,5 +1,6 @@
 import { GitHubError, isRefusal } from "../github/errors.js";
 import type { Outcome, RunningJob } from "../queue/queue.js";
+import { PushNotShown } from "./announced-push.js";
 import { withDeadline } from "./deadline.js";
 import { Hopeless } from "./hopeless.js";
 import { JobPerformer, type Services } from "./job-performer.js";
@@ -73,6 +74,7 @@ export class JobRunner {
   /** What is no fault of the job does not use up its tries. */
   private blameless(error: unknown, job: Job): Result | undefined {
     if (this.shutdown.signal.aborted) return { outcome: "interrupted", retryAt: Date.now() };
+    if (error instanceof PushNotShown) return { outcome: "retried", retryAt: error.retryAt };
     if (!(error instanceof GitHubError) || error.kind !== "rate-limited") return undefined;
     this.limitedUntil.set(job.installation, error.retryAt);
     return { outcome: "rate-limited", retryAt: error.retryAt };

@@ -3,6 +3,7 @@ import { bestEffort, type GitHubError, isRefusal } from "../github/errors.js";
 import { type PullRequest, readDiffs, readPullRequest } from "../github/pull-request.js";
 import type { AnalyzedChange } from "../review/change.js";
 import { type CheckReport, checkReport } from "../review/check-report.js";
+import type { FileDiff } from "../review/diff.js";
 import { dismissedFingerprints } from "../review/history.js";
 import { paragraphs, text } from "../review/markdown.js";
 import { placesOf } from "../review/placement.js";
@@ -33,11 +34,9 @@ export async function publish(
   await context.confirmOwnership();
   const posts = await conversation.posts();
   const paths = unsaidFindings(change, posts, all).flatMap((finding) => placesOf(finding).map(({ path }) => path));
-  const diffs = await readDiffs(
-    repository,
-    pull.number,
-    new Set(paths.filter((path) => change.changedPaths.has(path))),
-  );
+  const reading = readDiffs(repository, pull.number, new Set(paths.filter((path) => change.changedPaths.has(path))));
+  // GitHub may time out on a large diff every time. The review's body needs none.
+  const diffs = (await (context.makeDo ? bestEffort(reading) : reading)) ?? new Map<string, FileDiff>();
   // The diffs are those of whatever was the head when they were read.
   if ((await readPullRequest(repository, pull.number)).headSha !== pull.headSha) {
     await check.complete(SUPERSEDED);
@@ -64,7 +63,10 @@ async function postReview(
   const tried = new Set<string>();
   let refusal: GitHubError | undefined;
   for (const anchors of ["ranges", "lines", "none"] as const) {
-    const review = planReview(change, { ...options, anchors });
+    // GitHub also answers 422 for a failure of its own, which may have left the review, or a pending one.
+    const posts = refusal ? await conversation.posts() : options.posts;
+    const review = planReview(change, { ...options, posts, anchors });
+    if (!review && anchors !== "none") return undefined;
     if (!review || tried.has(JSON.stringify(review))) continue;
     tried.add(JSON.stringify(review));
     try {

@@ -111,6 +111,7 @@ function tokenContext(repository: Repository, analyzer: CommitAnalyzer, number: 
     analyzer,
     check: new JobCheck(repository, { externalId, appId: undefined, note: undefined, save: nothingToStore }),
     ownLogin: async () => (login ??= await tokenLogin(repository.client)),
+    makeDo: false,
     confirmOwnership: nothingToStore,
   };
 }

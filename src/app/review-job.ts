@@ -20,11 +20,23 @@ const DRAFT = neutralReport(
   "A draft is reviewed once it is ready for review, on `/initlint review`, or with `drafts: true` in the settings.",
 );
 
-export async function reviewPull(
-  context: JobContext,
-  pull: PullRequest,
-  { requested, all }: { readonly requested: boolean; readonly all: boolean },
-): Promise<Ending> {
+interface ReviewOptions {
+  /** A person asked. */
+  readonly requested: boolean;
+  readonly all: boolean;
+}
+
+/** Leaves a newer head to the job of its own push, unless that job would not do what this one is for. */
+export async function reviewPull(context: JobContext, pull: PullRequest, options: ReviewOptions): Promise<Ending> {
+  const ending = await reviewHead(context, pull, options);
+  if (ending !== "superseded") return ending;
+  const now = await readPullRequest(context.repository, pull.number);
+  // With the same head again, the other may have been a stale answer, and then no push is to come.
+  const isOurs = now.headSha === pull.headSha || options.all || (options.requested && now.draft);
+  return isOurs ? reviewPull(context, now, options) : ending;
+}
+
+async function reviewHead(context: JobContext, pull: PullRequest, { requested, all }: ReviewOptions): Promise<Ending> {
   const { repository, check } = context;
   if (pull.closed && !requested) {
     await check.complete(CLOSED);

@@ -1,5 +1,6 @@
-import type { CheckReport } from "../review/check-report.js";
+import type { Annotation, CheckReport } from "../review/check-report.js";
 import type { Repository } from "./client.js";
+import { unlessRefused } from "./errors.js";
 
 export const CHECK_NAME = "initlint";
 const ANNOTATIONS_PER_REQUEST = 50;
@@ -46,15 +47,20 @@ export async function startCheckRun({ client, name }: Repository, sha: string, e
 /** The conclusion goes with the last annotations, so that a completed run has them all. */
 export async function completeCheckRun(repository: Repository, run: CheckRun, report: CheckReport): Promise<void> {
   const { title, summary, conclusion } = report;
-  const unsent = report.annotations.slice(run.annotated);
-  do {
-    const annotations = unsent.splice(0, ANNOTATIONS_PER_REQUEST);
-    await repository.client.rest.checks.update({
+  const update = (annotations: Annotation[], last: boolean): Promise<unknown> =>
+    repository.client.rest.checks.update({
       ...repository.name,
       check_run_id: run.id,
       output: { title, summary, ...(annotations.length > 0 && { annotations }) },
-      ...(unsent.length === 0 && { status: "completed", conclusion, completed_at: timestamp() }),
+      ...(last && { status: "completed", conclusion, completed_at: timestamp() }),
     });
+  const unsent = report.annotations.slice(run.annotated);
+  do {
+    const annotations = unsent.splice(0, ANNOTATIONS_PER_REQUEST);
+    const last = unsent.length === 0;
+    // Annotations that GitHub refuses must not cost the verdict.
+    const sent = annotations.length > 0 && (await unlessRefused(update(annotations, last)));
+    if (last && !sent) await update([], last);
   } while (unsent.length > 0);
 }
 

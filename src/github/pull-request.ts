@@ -24,16 +24,24 @@ export async function readPullRequest({ client, name }: Repository, number: numb
   };
 }
 
+async function mergeBaseOf({ client, name }: Repository, base: string, head: string): Promise<string> {
+  const basehead = `${base}...${head}`;
+  const { data } = await client.rest.repos.compareCommitsWithBasehead({ ...name, basehead, per_page: 1 });
+  return data.merge_base_commit.sha;
+}
+
+/** False also if GitHub cannot tell. */
+export async function isAncestor(repository: Repository, earlier: string, later: string): Promise<boolean> {
+  return (await bestEffort(mergeBaseOf(repository, earlier, later))) === earlier;
+}
+
 /** A comparison can fail on a very large change. Branches with no common history have only the base's tip to go by. */
 export async function readMergeBase(repository: Repository, pull: PullRequest): Promise<string> {
-  const { client, name } = repository;
   try {
-    const basehead = `${pull.baseSha}...${pull.headSha}`;
-    const { data } = await client.rest.repos.compareCommitsWithBasehead({ ...name, basehead, per_page: 1 });
-    return data.merge_base_commit.sha;
+    return await mergeBaseOf(repository, pull.baseSha, pull.headSha);
   } catch (error) {
     if (!(error instanceof GitHubError) || error.kind === "rate-limited") throw error;
-    const parent = await bestEffort(lastOutsideParent(repository, pull));
+    const parent = await unlessRefused(lastOutsideParent(repository, pull));
     if (parent === undefined && !isRefusal(error)) throw error;
     return parent ?? pull.baseSha;
   }

@@ -1,5 +1,5 @@
-import { SETTINGS_PATH } from "../review/check-report.js";
 import { catalogue } from "../rules/catalogue.js";
+import { SETTINGS_PATH } from "../settings/choices.js";
 import { type ParsedSettings, parseSettings } from "../settings/parse.js";
 import { defaultSettings } from "../settings/settings.js";
 import type { Repository } from "./client.js";

@@ -8,6 +8,8 @@ export interface AnalyzedChange {
   readonly head: Head;
   /** The Java files that were added, altered or removed. */
   readonly changedPaths: ReadonlySet<string>;
+  /** The files of which GitHub would not give a version. */
+  readonly withheldPaths: ReadonlySet<string>;
   readonly settings: Settings;
   readonly settingsProblems: readonly string[];
 }

@@ -1,12 +1,11 @@
 import type { Finding, SkippedFile } from "../analysis/results.js";
+import { SETTINGS_PATH } from "../settings/choices.js";
 import { failsCheck } from "../settings/settings.js";
 import { type AnalyzedChange, unreadFiles } from "./change.js";
 import type { Head } from "./head.js";
 import { code, count, linesWithin, oneLine, paragraphs, prose, shorten, tableHead, tableRow } from "./markdown.js";
 import { errorsFirst, skippedItem, tally } from "./markdown-report.js";
 import { placeMarkdown, shortPlace } from "./places.js";
-
-export const SETTINGS_PATH = ".github/initlint.yml";
 
 // GitHub takes a summary of 65,535 bytes.
 const TABLE_BYTES = 40_000;
@@ -45,7 +44,11 @@ export function checkReport(change: AnalyzedChange, dismissed: ReadonlySet<strin
   // A file that was broken before must not keep every later change from a verdict.
   const unread = new Set(unreadFiles(analysis).flatMap(({ path }) => (changedPaths.has(path) ? [path] : []))).size;
   const fails = findings.some(({ severity }) => failsCheck(severity, change.settings.failOn));
-  const gap = unread > 0 && `${count(unread, "changed file")} could not be fully analyzed`;
+  const withheld = change.withheldPaths.size;
+  const gap =
+    unread > 0
+      ? `${count(unread, "changed file")} could not be fully analyzed`
+      : withheld > 0 && `${count(withheld, "file")} could not be fetched`;
   const verdict = findings.length > 0 ? tally(findings) : "No new findings";
 
   const fileList = (title: string, files: readonly SkippedFile[]): string | false => {

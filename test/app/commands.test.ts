@@ -19,6 +19,13 @@ test("`review` reviews a draft", async () => {
   expect(pull.comments).toHaveLength(1);
 });
 
+test("`review` of a draft follows a push, whose own job leaves drafts alone", async () => {
+  const pull = await reviewed({ draft: true });
+  app.github.intercept("pulls/list-reviews", (carryOut) => (pull.push({ "README.md": "Hello" }), carryOut()));
+  await say(pull, "author", "/initlint review");
+  expect(pull.reviews).toMatchObject([{ commit_id: pull.head }]);
+});
+
 test("`review all` tells of old findings in the changed files, once, and does not fail the check", async () => {
   const base = classes(faulty, "Price", "Untouched");
   const pull = await app.open(base, { [pathOf("Price")]: `// A comment.\n${faulty("Price")}` });

@@ -2,6 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "@jest/globals";
 import { DROP } from "../support/github/fake-github.js";
+import { blobId } from "../support/github/git-store.js";
 import { until } from "../support/processes.js";
 import { classes, clean, faulty, numbered } from "../support/sample-java.js";
 import { expectOneReview, faultyPull, hold, idle, requestsTo, useApp } from "./harness.js";
@@ -27,6 +28,67 @@ describe("faults of GitHub's", () => {
       app.server.logged("job ended").some(({ delivery }) => delivery === `fault-${pull.repository.id}`),
     );
     expectOneReview(pull);
+  });
+
+  test("a 422 after the review was made repeats none", async () => {
+    const pull = faultyPull(app.github);
+    intercept(pull, "pulls/create-review", afterwards({ status: 422 }));
+    await app.settle(pull.send("opened"));
+    expectOneReview(pull);
+    expect(pull.checks[0].output.summary).not.toContain("could not be posted");
+  });
+
+  test("a check run that is refused at first is asked for again", async () => {
+    const pull = faultyPull(app.github);
+    intercept(pull, "checks/create", () => ({ status: 422, body: { message: "No commit found for SHA" } }));
+    await app.settle(pull.send("opened"));
+    expectOneReview(pull);
+  });
+
+  test("refused annotations do not cost the verdict", async () => {
+    const pull = faultyPull(app.github);
+    intercept(
+      pull,
+      "checks/update",
+      (carryOut, { body }) => (body.output.annotations ? { status: 422 } : carryOut()),
+      Infinity,
+    );
+    await app.settle(pull.send("opened"));
+    expect(pull.checks).toMatchObject([{ conclusion: "failure" }]);
+  });
+
+  test("a diff that GitHub never delivers leaves the findings in the review's body", async () => {
+    const pull = faultyPull(app.github);
+    intercept(pull, "pulls/list-files", () => ({ status: 500 }), Infinity);
+    await app.settle(pull.send("opened"));
+    expect(pull.reviews).toMatchObject([{ body: expect.stringContaining("Price.java:7") }]);
+    expect(pull.checks).toMatchObject([{ conclusion: "failure" }]);
+  });
+
+  test("a passing failure does not make the base's tip stand in for the merge base", async () => {
+    const pull = app.github.addRepository(classes(faulty, "Price")).openPull(classes(clean, "Fee"));
+    pull.repository.commitToMain(classes(clean, "Price"));
+    intercept(pull, "repos/compare-commits", () => ({ status: 422 }), Infinity);
+    intercept(pull, "pulls/list-commits", () => ({ status: 502 }), 3);
+    await app.settle(pull.send("opened"));
+    expect([pull.reviews, pull.checks]).toMatchObject([[], [{ conclusion: "success" }]]);
+  });
+
+  test.each([
+    ["an unchanged file", classes(clean, "Fee")],
+    ["a changed file's earlier version", classes((name) => `// A comment.\n${faulty(name)}`, "Price")],
+  ])("if %s is withheld, the check is neutral and old code gets no comment", async (_, changes) => {
+    const pull = app.github.addRepository(classes(faulty, "Price")).openPull(changes);
+    const id = blobId(Buffer.from(faulty("Price")));
+    intercept(
+      pull,
+      "git/get-blob",
+      (carryOut, { params }) => (params.file_sha === id ? { status: 403 } : carryOut()),
+      Infinity,
+    );
+    await app.settle(pull.send("opened"));
+    const output = { title: "No new findings; 1 file could not be fetched" };
+    expect([pull.reviews, pull.checks]).toMatchObject([[], [{ conclusion: "neutral", output }]]);
   });
 
   test("a 502 between two batches of annotations repeats none", async () => {

@@ -130,12 +130,30 @@ describe("said once", () => {
     expect(pull.repository.checkRuns.map(({ output }) => output.title)).toEqual(["Superseded", "1 error"]);
   });
 
-  test("a push that the API does not show yet is waited for", async () => {
+  test.each([
+    ["a force-push", 3, (pull) => pull.push(classes(faulty, "Price"), pull.repository.main)],
+    ["the second of two pushes", 1, (pull) => pull.push(classes(clean, "Tax")).push(classes(faulty, "Price"))],
+  ])("%s that the API does not show yet is waited for", async (_, times, push) => {
     const pull = await app.open(classes(clean, "Price"), classes(clean, "Fee"));
     const stale = pull.toJSON();
+    app.github.intercept("pulls/get", () => ({ body: stale }), { times });
+    await app.settle(push(pull).send("synchronize"));
+    expectOneReview(pull);
+  });
+
+  test("a stale answer during a review does not pass for a newer push", async () => {
+    const pull = await app.open(classes(clean, "Price"), classes(clean, "Fee"));
+    const stale = pull.toJSON();
+    app.github.intercept("pulls/get", (carryOut) => carryOut());
     app.github.intercept("pulls/get", () => ({ body: stale }));
     await app.push(pull, classes(faulty, "Price"));
-    expectOneReview(pull);
+    expect([pull.comments.length, pull.checks.at(-1).conclusion]).toEqual([1, "failure"]);
+  });
+
+  test("a fix makes room for another comment at once, so that running again adds nothing", async () => {
+    const pull = await app.open({ ".github/initlint.yml": "max-comments: 1" }, classes(faulty, "Price"));
+    await app.push(pull, { ...classes(clean, "Price"), ...classes(faulty, "Fee") });
+    expect(pull.comments.map(({ path }) => path)).toEqual([pathOf("Price"), pathOf("Fee")]);
   });
 });
 

@@ -50,6 +50,7 @@ export function changeOf(
     analysis: { findings, existing: [], skipped: [], incomplete: [], stats: { files: 1, lines: 1 }, ...rest },
     head: new Head("abcdef0123", new Map([[PATH, { text: after, utf8 }]]), "https://github.example/acme/shop"),
     changedPaths: new Set([PATH]),
+    withheldPaths: new Set(),
     settings: { ...defaultSettings, ...settings },
     settingsProblems: [],
   };
