@@ -12,14 +12,18 @@ const MAX_COMMAND_LENGTH = 1000;
 /** The first line of a comment that starts with `/initlint`. Quotes, code and HTML command nothing. */
 export function parseCommand(body: string): Command | undefined {
   if (!/\/initlint/i.test(body)) return undefined;
-  for (const line of plainLines(body)) {
+  for (const { line, source } of plainLines(body)) {
     const words = /^\s*\/initlint(?:\s+(.*))?$/is.exec(line);
-    if (words) return commandOf((words[1] ?? "").slice(0, MAX_COMMAND_LENGTH).trim().split(/\s+/));
+    if (words) return commandOf(wordsOf(words[1] ?? ""), source);
   }
   return undefined;
 }
 
-function commandOf([verb = "", ...words]: readonly string[]): Command {
+function wordsOf(text: string): string[] {
+  return text.slice(0, MAX_COMMAND_LENGTH).trim().split(/\s+/);
+}
+
+function commandOf([verb = "", ...words]: readonly string[], source: string): Command {
   const argument = words.join(" ");
   switch (verb.toLowerCase()) {
     case "review":
@@ -28,18 +32,21 @@ function commandOf([verb = "", ...words]: readonly string[]): Command {
       return { name: "explain", rule: words[0]?.toLowerCase() };
     case "trace":
       return words[0] === undefined ? { name: "help" } : { name: "trace", className: words[0] };
-    case "ignore":
-      return { name: "ignore", reason: argument };
+    case "ignore": {
+      // As it was typed: read as Markdown, `List<String>` would lose its type and a link its address.
+      const typed = /^[ \t]*\/initlint\s+ignore[^\S\n](.*)/im.exec(source)?.[1];
+      return { name: "ignore", reason: typed === undefined ? argument : wordsOf(typed).join(" ") };
+    }
     default:
       return { name: "help" };
   }
 }
 
-function plainLines(body: string): string[] {
-  const lines: string[] = [];
+/** Each line as a reader sees it, with the Markdown of its paragraph. */
+function* plainLines(body: string): Generator<{ line: string; source: string }> {
   let openElements = 0;
   for (const block of topLevelBlocks(body)) {
-    lines.push("");
+    const lines = [""];
     for (const token of block.type === "inline" ? (block.children ?? []) : [block]) {
       // A blank line ends a block of HTML for Markdown, but not the quote that its tag has opened.
       if (token.type.startsWith("html_")) {
@@ -53,6 +60,6 @@ function plainLines(body: string): string[] {
       else if (token.type === "code_inline") lines.push(`${lines.pop()?.trimStart() || "`"}${token.content}`);
       else if (token.type === "text") lines.push(`${lines.pop()}${token.content}`);
     }
+    for (const line of lines) yield { line, source: block.content };
   }
-  return lines;
 }

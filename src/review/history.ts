@@ -1,4 +1,4 @@
-import { code, paragraphs, shorten, text } from "./markdown.js";
+import { code, paragraphs, prose, shorten } from "./markdown.js";
 import { type FindingMarker, readSections, type Section, writeSections } from "./markers.js";
 
 /** Something that we wrote on the pull request. */
@@ -51,7 +51,7 @@ function restate(current: string, change: StateChange): string {
   const status =
     change.state === "fixed"
       ? `**Fixed** as of ${code(change.sha.slice(0, 7))}.`
-      : `**Dismissed** by ${code(change.by)}${change.reason ? `: ${text(shorten(change.reason, 500))}` : "."}`;
+      : `**Dismissed** by ${code(change.by)}${change.reason ? `: ${prose(shorten(change.reason, 500))}` : "."}`;
   // Nobody should commit the suggestion any more.
   return paragraphs(status, FOLD_START + report.replace(/^(`{3,})suggestion$/m, "$1java") + FOLD_END);
 }

@@ -14,7 +14,12 @@ test.each([
   ["/initlint explain", { name: "explain", rule: undefined }],
   ["/initlint explain `Shadowed-Field`", { name: "explain", rule: "shadowed-field" }],
   ["/initlint trace shop.Outer$In_ner", { name: "trace", className: "shop.Outer$In_ner" }],
-  ["/initlint ignore  set by *the* container", { name: "ignore", reason: "set by the container" }],
+  ["/initlint ignore  set by *the* container", { name: "ignore", reason: "set by *the* container" }],
+  [
+    "Fine.\n/initlint ignore List<String> is set in __init__, see [this](https://t.example/1)\nThanks",
+    { name: "ignore", reason: "List<String> is set in __init__, see [this](https://t.example/1)" },
+  ],
+  ["**/initlint ignore known**", { name: "ignore", reason: "known" }],
   ["/initlint ignore", { name: "ignore", reason: "" }],
   ["/initlint", { name: "help" }],
   ["/initlint trace", { name: "help" }],
