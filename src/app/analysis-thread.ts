@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import { posix } from "node:path";
 import { analyzeChange, decodeSource, traceClass } from "../analysis/index.js";
 import type { ChangeAnalysis, TraceResult } from "../analysis/results.js";
 import type { AnalysisCache, Snapshot } from "../analysis/snapshot.js";
@@ -55,7 +56,7 @@ export function change(request: Request<"change">): Response<"change"> {
 
 export function trace(request: Request<"trace">): Response<"trace"> {
   const store = new Store(request);
-  const { files, className } = request.input;
+  const { files, className } = chooseByPath(request.input);
   const snapshot = store.snapshot(files);
   const result = traceClass(snapshot, className);
   // Letter case does not matter in a command.
@@ -63,6 +64,13 @@ export function trace(request: Request<"trace">): Response<"trace"> {
   const qualifier = className.slice(0, className.lastIndexOf(".") + 1);
   const onlyCaseDiffers = meant?.toLowerCase() === className.slice(qualifier.length).toLowerCase();
   return store.response(onlyCaseDiffers ? traceClass(snapshot, qualifier.toLowerCase() + meant) : result);
+}
+
+/** Two modules may each have a class of one qualified name. Then only a path can tell them apart. */
+function chooseByPath({ files, className }: Tasks["trace"]["input"]): Tasks["trace"]["input"] {
+  if (!files.some(({ path }) => path === className)) return { files, className };
+  const name = posix.basename(className);
+  return { files: files.filter(({ path }) => path === className || posix.basename(path) !== name), className: name };
 }
 
 class Store<Name extends keyof Tasks> implements AnalysisCache {

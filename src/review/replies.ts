@@ -2,7 +2,7 @@ import type { TraceResult } from "../analysis/results.js";
 import { catalogue } from "../rules/catalogue.js";
 import { ruleMarkdown } from "../rules/documentation.js";
 import { nearest } from "../settings/nearest.js";
-import { code, fence, linesWithin, paragraphs, prose, tableHead, tableRow } from "./markdown.js";
+import { code, fence, linesWithin, paragraphs, prose, shorten, tableHead, tableRow } from "./markdown.js";
 import { traceText } from "./trace-text.js";
 
 const MAX_TRACE_BYTES = 50_000;
@@ -35,10 +35,16 @@ export function explainReply(name: string | undefined): string {
 }
 
 export function traceReply(className: string, result: TraceResult): string {
+  if (result.kind === "unknown" && result.skipped) {
+    return `${code(result.skipped.path)} cannot be read: ${prose(shorten(result.skipped.reason, 300))}`;
+  }
   if (result.kind === "unknown") return `This branch has no class ${code(className)}.${didYouMean(result.nearest)}`;
   if (result.kind === "ambiguous") {
     const candidates = result.candidates.slice(0, 20).map((candidate) => `- ${code(candidate)}`);
-    return paragraphs(`${code(className)} names several classes. Choose one:`, candidates.join("\n"));
+    return paragraphs(
+      `${code(className)} names several classes. Give a fuller name, or the path of the file:`,
+      candidates.join("\n"),
+    );
   }
   const lines = traceText(result.trace).split("\n");
   const shown = linesWithin(MAX_TRACE_BYTES, lines, (omitted) => `… and ${omitted} more lines`);

@@ -51,6 +51,20 @@ test.each([
   expect(pull.conversation.slice(1)).toMatchObject([{ user: app.github.bot, body: expect.stringContaining(words) }]);
 });
 
+test("`trace` takes the path of one of two namesakes, and says why a file cannot be read", async () => {
+  const twin = (field) => `class Twin { int ${field} = 1; }`;
+  const pull = await app.open(
+    { "a/Twin.java": twin("one"), "b/Twin.java": twin("two") },
+    { "Cut.java": "class Cut {" },
+  );
+  for (const name of ["Twin", "b/Twin.java", "Cut"]) await say(pull, "author", `/initlint trace ${name}`);
+  expect(pull.conversation.filter(({ user }) => user.type === "Bot").map(({ body }) => body)).toEqual([
+    expect.stringContaining("or the path of the file"),
+    expect.stringContaining("sets `Twin.two`"),
+    expect.stringContaining("`Cut.java` cannot be read: line 1"),
+  ]);
+});
+
 test("`explain` in a thread explains that finding's rule there, once, though delivered twice", async () => {
   const pull = await reviewed();
   const command = await say(pull, "author", "/initlint explain", pull.comments[0]);
