@@ -1,6 +1,6 @@
 import type { DiagramEdge, Finding, TraceStep } from "../analysis/results.js";
 import { code, count, fence, paragraphs, prose, shorten } from "./markdown.js";
-import { patchDiff } from "./patch-diff.js";
+import { patchDiff, patchTellsRemedy } from "./patch-diff.js";
 import { placeMarkdown, shortPlace, type UrlOf } from "./places.js";
 
 const MAX_STEPS = 20;
@@ -26,14 +26,12 @@ export function headline(finding: Finding, view: Pick<FindingView, "urlOf" | "lo
 /** What goes wrong, the steps that lead there, and the remedy. */
 export function findingMarkdown(finding: Finding, view: FindingView): string {
   const shownPatch = patch(finding, view);
-  const remedy = sentence(finding.remedy);
-  const patchSaysIt = shownPatch?.startsWith(remedy.replace(/\.$/, ""));
   return paragraphs(
     headline(finding, view),
     sentence(finding.explanation),
     steps(finding.trace, view.urlOf),
     diagram(finding.diagram),
-    !patchSaysIt && remedy,
+    !(shownPatch && patchTellsRemedy(finding)) && sentence(finding.remedy),
     shownPatch,
   );
 }

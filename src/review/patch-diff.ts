@@ -1,6 +1,11 @@
-import type { Edit, Patch } from "../analysis/results.js";
+import type { Edit, Finding, Patch } from "../analysis/results.js";
 
 const CONTEXT = 1;
+
+/** Then the remedy need not be shown beside the patch. */
+export function patchTellsRemedy({ patch, remedy }: Finding): boolean {
+  return patch?.description.startsWith(remedy.replace(/\.$/, "")) ?? false;
+}
 
 export function editLines(edit: Edit): string[] {
   return edit.text === "" ? [] : edit.text.split(/\r\n|\r|\n/);

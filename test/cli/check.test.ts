@@ -134,3 +134,23 @@ test("it loads nothing of the App", () => {
   expect(loaded).toContain("dist/analysis/");
   expect(loaded).not.toMatch(/dist\/(app|github|queue)\/|node_modules\/(probot|@octokit|bullmq|yaml)\//);
 });
+
+test("--base takes nothing for new that was moved into the named folder", () => {
+  const folder = new Folder().commit({ "old/Box.java": faulty("Box") });
+  folder.git("mv", "old", "new");
+  folder.write({ "new/Bag.java": faulty("Bag") });
+  expect(folder.check(["--base", "main", "new"]).findings).toMatchObject([{ path: "new/Bag.java" }]);
+});
+
+test("--base takes nothing for new that an unfinished merge of that ref brings", () => {
+  const folder = new Folder().commit();
+  folder.git("branch", "work");
+  folder.commit({ "Box.java": faulty("Box") }).git("checkout", "work");
+  folder.commit({ "Bag.java": faulty("Bag") }).git("merge", "--no-commit", "main");
+  expect(folder.check(["--base", "main"]).findings).toMatchObject([{ path: "Bag.java" }]);
+});
+
+test("a remedy that the patch tells is printed once", () => {
+  const { stdout } = new Folder({ "Box.java": faulty("Box") }).run(["check"]);
+  expect(stdout.match(/Write `this.size = size`/g)).toHaveLength(1);
+});

@@ -1,5 +1,5 @@
 import type { Finding, Patch } from "../../analysis/results.js";
-import { patchDiff } from "../../review/patch-diff.js";
+import { patchDiff, patchTellsRemedy } from "../../review/patch-diff.js";
 import { printableCode, printableLine } from "../terminal/printable.js";
 import { paintSeverity, type Style } from "../terminal/style.js";
 import { wrap } from "../terminal/wrap.js";
@@ -57,7 +57,7 @@ function findingText(finding: Finding, report: Report, style: Style): string {
     excerpt(finding, report.linesOf(finding.path) ?? [], style.colors),
     prose(finding.explanation, style),
     steps(finding, style),
-    prose(finding.remedy, style),
+    patchTellsRemedy(finding) ? [] : prose(finding.remedy, style),
     finding.patch ? diff(finding.patch, report, style) : [],
   ];
   const body = blocks.filter((rows) => rows.length > 0).map((rows) => rows.map((row) => INDENT + row).join("\n"));

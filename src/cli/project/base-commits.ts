@@ -32,7 +32,8 @@ export async function findBaseCommits(root: string, ref: string): Promise<BaseCo
   if (ref === "" || ref.startsWith("-")) throw new Error(`--base needs a branch, a tag or a commit, not '${ref}'`);
   const [tip, mergeBase] = await Promise.allSettled([
     git(root, "rev-parse", "--verify", `${ref}^{commit}`),
-    git(root, "merge-base", ref, "HEAD"),
+    // During a merge, the work tree has two parents.
+    git(root, "merge-base", ref, "HEAD", "MERGE_HEAD").catch(() => git(root, "merge-base", ref, "HEAD")),
   ]);
   if (tip.status === "rejected") throw await unknownRef(root, ref);
   if (mergeBase.status === "rejected") throw await noMergeBase(root, ref);

@@ -8,19 +8,19 @@ export interface TreeEntry {
 }
 
 /** The records of a `-z` listing whose path lies after the first tab or, with no tab, after a two-character tag. */
-function* records(listing: string, project: Project): Generator<[fields: string[], path: string]> {
+function* records(listing: string): Generator<[fields: string[], path: string]> {
   for (const record of listing.split("\0")) {
     const split = record.startsWith("? ") ? 1 : record.indexOf("\t");
     const path = record.slice(split + 1);
-    if (snapshotRole(path) && project.includes(path)) yield [record.slice(0, split).split(/ +/), path];
+    if (snapshotRole(path)) yield [record.slice(0, split).split(/ +/), path];
   }
 }
 
-/** A commit's regular files that the analysis wants. */
+/** A commit's regular files that the analysis wants, also outside the project's targets. */
 export async function listTree(project: Project, commit: string): Promise<Map<string, TreeEntry>> {
   const files = new Map<string, TreeEntry>();
   const listing = await git(project.root, "ls-tree", "-r", "-l", "-z", commit);
-  for (const [[mode = "", , id = "", size], path] of records(listing, project)) {
+  for (const [[mode = "", , id = "", size], path] of records(listing)) {
     if (mode.startsWith("100")) files.set(path, { id, size: Number(size) });
   }
   return files;
@@ -37,7 +37,8 @@ export interface WorkTreeEntry {
 export async function listWorkTree(project: Project): Promise<Map<string, WorkTreeEntry>> {
   const files = new Map<string, WorkTreeEntry>();
   const flags = ["-z", "-v", "--stage", "--cached", "--modified", "--others", "--exclude-standard"];
-  for (const [[tag = "", , id], path] of records(await git(project.root, "ls-files", ...flags), project)) {
+  for (const [[tag = "", , id], path] of records(await git(project.root, "ls-files", ...flags))) {
+    if (!project.includes(path)) continue;
     // A modified file is listed again under another tag. Git doesn't look at those tagged `S` or in lower case.
     files.set(path, tag === "H" && !files.has(path) ? { id } : { sparse: tag.toUpperCase() === "S" });
   }

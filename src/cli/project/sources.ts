@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { join, posix } from "node:path";
 import { type Snapshot, snapshotRole, type SourceFile } from "../../analysis/snapshot.js";
 import { printWarning } from "../terminal/streams.js";
 import { findBaseCommits } from "./base-commits.js";
@@ -87,7 +89,12 @@ async function readChange(project: Project, ref: string): Promise<{ head: Source
   const onDisk = new Map(head.map((file) => [file.path, file]));
   const unchanged: SourceFile[] = [];
   const changed: [string, TreeEntry][] = [];
+  const newNames = new Set(head.filter(({ path }) => !tree.has(path)).map(({ path }) => posix.basename(path)));
+  // A file that was moved into the targets brings its old findings along.
+  const movedIn = (path: string): boolean =>
+    newNames.has(posix.basename(path)) && !existsSync(join(project.root, path));
   for (const [path, committed] of tree) {
+    if (!project.includes(path) && !movedIn(path)) continue;
     const [file, listed] = [onDisk.get(path), index.get(path)];
     if (file && listed?.id === committed.id) unchanged.push(file);
     else if (file || !listed?.sparse) changed.push([path, committed]);
