@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Octokit } from "@octokit/rest";
-import { guard, type Repository } from "../github/client.js";
+import { guard, type Repository, SILENT_LOG } from "../github/client.js";
 import { bestEffort, GitHubError } from "../github/errors.js";
 import { tokenLogin } from "../github/identity.js";
 import { readPullRequest } from "../github/pull-request.js";
@@ -23,7 +23,6 @@ import type { JobContext } from "./job-context.js";
 import { publish } from "./publish.js";
 import { analyzePull } from "./review-job.js";
 
-const SILENT = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} };
 const POST_TRIES = 3;
 
 export interface PullRequestReview {
@@ -44,6 +43,9 @@ export async function reviewPullRequest(options: {
   const { host, number, ...name } = parsePullUrl(options.url);
   const token = env.GITHUB_TOKEN?.trim();
   if (!token) throw new Error("GITHUB_TOKEN must be set to a token that can read the repository.");
+  // The error of a request with such a header would repeat the token.
+  if (/[^!-~]/.test(token))
+    throw new Error("GITHUB_TOKEN holds a space, a line break or a character that no token has.");
   const baseUrl = readApiUrl(env);
   // A token goes only to a server that its owner has named for it.
   if (!baseUrl && !/^(www\.)?github\.com$/.test(host)) {
@@ -55,7 +57,7 @@ export async function reviewPullRequest(options: {
   const pool = new AnalysisPool(limits, () => {});
   try {
     return await withDeadline(limits.jobSeconds, undefined, (signal) => {
-      const client = guard(new Octokit({ auth: token, baseUrl, log: SILENT, userAgent: "initlint" }), signal);
+      const client = guard(new Octokit({ auth: token, baseUrl, log: SILENT_LOG, userAgent: "initlint" }), signal);
       const repository = { client, name, signal };
       const analyzer = new CommitAnalyzer(repository, new CacheFolder(directory), pool, limits);
       return review(tokenContext(repository, analyzer, number), number, options.post);

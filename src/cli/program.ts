@@ -15,8 +15,7 @@ function choice(flags: string, description: string, choices: readonly string[]):
   const option = new Option(flags, description).choices(choices);
   return option.argParser((word) => {
     if (choices.includes(word)) return word;
-    const meant = choices.find((name) => word !== "" && name.startsWith(word)) ?? nearest(word, choices);
-    throw new Error(`${option.long} takes ${choices.join(", ")}, not '${word}'${didYouMean(meant)}`);
+    throw new Error(`${option.long} takes ${choices.join(", ")}, not '${word}'${didYouMean(nearest(word, choices))}`);
   });
 }
 
@@ -41,7 +40,7 @@ export function createProgram(): Command {
     .description("Finds Java initialization bugs by simulating the JVM from source. It needs no build and no JDK.")
     .version(version, "-V, --version", "print the version")
     .helpOption("-h, --help", "print help")
-    .helpCommand("help [command]", "print a command's help")
+    .helpCommand(false)
     .exitOverride()
     .configureOutput({ outputError: printUsageError })
     .addHelpText(
@@ -140,6 +139,18 @@ export function createProgram(): Command {
     .command("worker")
     .description("run one more worker for the App, on the queue at INITLINT_QUEUE_URL")
     .action(async () => (await import("./commands/app.js")).worker());
+
+  // Commander's own would answer a mistyped command with the general help.
+  program
+    .command("help")
+    .description("print a command's help")
+    .argument("[command]")
+    .action((name?: string) => {
+      const command = name === undefined ? program : program.commands.find((known) => known.name() === name);
+      if (command) return command.help();
+      const names = program.commands.map((known) => known.name());
+      throw new Error(`unknown command '${name}'${didYouMean(nearest(name ?? "", names))}`);
+    });
 
   return program;
 }

@@ -16,6 +16,9 @@ export interface Repository {
 export const REQUEST_TIMEOUT_MS = 30_000;
 const RETRY_PAUSES_MS = [200, 800];
 
+/** For Octokit, which would print each failed request beside our own message. */
+export const SILENT_LOG = { debug: () => {}, info: () => {}, warn: () => {}, error: () => {} };
+
 /**
  * Gives a client of one piece of work its manners: a time limit, `GitHubError`s, a new token for an expired one,
  * and another try for only those requests that do no harm when they are carried out twice.
@@ -34,9 +37,12 @@ export function guard(client: Client, signal: AbortSignal, renewToken?: () => Pr
           options.request = { ...options.request, signal: requestSignal, retries: 0 };
           return send(options);
         });
-        // Octokit gives a body that broke off as a string, and would page through it as an empty list.
-        const broken = typeof response.data === "string" && /\bjson\b/.test(response.headers["content-type"] ?? "");
-        if (broken && (options.method === "GET" || response.status === 201)) throw new Error("the answer broke off");
+        // Octokit gives a web page, or a body that broke off, as a string, and would page through it as an empty list.
+        if (typeof response.data === "string" && (options.method === "GET" || response.status === 201)) {
+          const type = response.headers["content-type"] ?? "";
+          if (/\bjson\b/.test(type)) throw new Error("the answer broke off");
+          if (/\bhtml\b/.test(type)) throw new Error("a web page came instead; check GITHUB_API_URL and any proxy");
+        }
         return response;
       } catch (thrown) {
         signal.throwIfAborted();

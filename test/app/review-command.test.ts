@@ -59,5 +59,9 @@ test("a wrong call gets one line that names the cause", async () => {
   await expect(call({ url: `${url}9` })).rejects.toThrow(/^GitHub answered 404 .* Check the URL.*$/);
   await expect(call({ env: { ...env, GITHUB_TOKEN: "" } })).rejects.toThrow("GITHUB_TOKEN must be set");
   await expect(call({ env: { ...env, GITHUB_TOKEN: "wrong" } })).rejects.toThrow(/401.*Check GITHUB_TOKEN/);
+  await expect(call({ env: { ...env, GITHUB_TOKEN: "one\ntwo" } })).rejects.toThrow(/^GITHUB_TOKEN holds a space/);
+  const page = { headers: { "content-type": "text/html" }, raw: "<p>Sign in</p>" };
+  world.github.intercept("pulls/get", () => page, { times: 3 });
+  await expect(call({})).rejects.toThrow("a web page came instead; check GITHUB_API_URL");
   await expect(call({ env: { ...env, GITHUB_API_URL: "" } })).rejects.toThrow("GITHUB_API_URL must be set");
 });

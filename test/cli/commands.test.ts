@@ -16,6 +16,9 @@ test.each([
   ["check --format jsno", "--format takes text, json, sarif, github, markdown, not 'jsno'; did you mean 'json'?"],
   ["check --fail-on warn", "--fail-on takes error, warning, never, not 'warn'; did you mean 'warning'?"],
   ["check Bix.java", "cannot read 'Bix.java': no such file or directory; did you mean 'Box.java'?"],
+  ["help chek", "unknown command 'chek'; did you mean 'check'?"],
+  ["trace x/Twin.java", "found no class 'x/Twin.java' in the current folder; did you mean 'Twin'?"],
+  ["setup --output Box.java/env", "cannot create Box.java/env: not a directory"],
   ["explain", "missing required argument 'rule'"],
   ["explain shadow-field", "unknown rule 'shadow-field'; did you mean 'shadowed-field'?"],
   ["trace Bax", "found no class 'Bax' in the current folder; did you mean 'Box'?"],
@@ -37,6 +40,8 @@ test.each([["serve"], ["worker"], ["review nonsense"]])("`initlint %s` without i
 
 test("help has examples; with no command it goes to standard error", () => {
   expect(folder.run(["check", "--help"])).toMatchObject({ status: 0, stdout: expect.stringContaining("Examples:") });
+  expect(folder.run(["help", "check"])).toEqual(folder.run(["check", "--help"]));
+  expect(folder.run(["help"])).toEqual(folder.run(["--help"]));
   expect(folder.run([])).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining("Examples:") });
 });
 

@@ -23,8 +23,7 @@ export function explainRule(name: string): void {
   const rule = catalogue.find((candidate) => candidate.name === name);
   if (!rule) {
     const names = catalogue.map((candidate) => candidate.name);
-    const meant = nearest(name, names) ?? names.find((candidate) => name !== "" && candidate.includes(name));
-    throw new Error(`unknown rule '${name}'${didYouMean(meant, "; `initlint rules` lists them")}`);
+    throw new Error(`unknown rule '${name}'${didYouMean(nearest(name, names), "; `initlint rules` lists them")}`);
   }
   print(ruleMarkdown(rule));
 }

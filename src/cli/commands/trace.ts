@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { traceClass } from "../../analysis/index.js";
 import { traceText } from "../../review/trace-text.js";
 import { didYouMean } from "../errors.js";
@@ -14,7 +15,8 @@ export async function trace(className: string, paths: readonly string[]): Promis
   if (result.kind === "unknown") {
     if (result.skipped)
       throw new Error(`cannot read ${project.shownPath(result.skipped.path)}: ${result.skipped.reason}`);
-    throw new Error(`found no class '${className}' in ${project.description}${didYouMean(result.nearest)}`);
+    const meant = /[\\/]\w+\.java$/.test(className) ? basename(className, ".java") : result.nearest;
+    throw new Error(`found no class '${className}' in ${project.description}${didYouMean(meant)}`);
   }
   if (result.kind === "ambiguous") {
     throw new Error(

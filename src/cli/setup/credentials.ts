@@ -1,6 +1,7 @@
 import { accessSync, constants, lstatSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { Octokit } from "@octokit/rest";
+import { SILENT_LOG } from "../../github/client.js";
 import { hasCode, reasonOf } from "../errors.js";
 
 export interface RegisteredApp {
@@ -10,20 +11,18 @@ export interface RegisteredApp {
 
 /** GitHub hands the key out once, so anything that would stop us from saving it must show beforehand. */
 export function ensureCreatable(file: string): void {
-  if (lstatSync(file, { throwIfNoEntry: false })) {
-    throw new Error(`${file} exists and is never overwritten; move it away, or name another file with --output`);
-  }
+  if (file === "") throw new Error("--output is empty");
   try {
-    accessSync(dirname(file), constants.W_OK);
+    if (!lstatSync(file, { throwIfNoEntry: false })) return accessSync(dirname(file), constants.W_OK);
   } catch (error) {
     throw new Error(`cannot create ${file}: ${reasonOf(error)}`, { cause: error });
   }
+  throw new Error(`${file} exists and is never overwritten; move it away, or name another file with --output`);
 }
 
 /** Trades the code that GitHub sent the browser back with for the new App's credentials. */
 export async function redeem(code: string, apiUrl: string | undefined): Promise<RegisteredApp> {
-  const silent = (): void => {};
-  const octokit = new Octokit({ baseUrl: apiUrl, log: { debug: silent, info: silent, warn: silent, error: silent } });
+  const octokit = new Octokit({ baseUrl: apiUrl, log: SILENT_LOG });
   const { data } = await octokit.rest.apps.createFromManifest({
     code,
     request: { signal: AbortSignal.timeout(30_000) },
