@@ -47,7 +47,10 @@ export function mayBeWrittenByFramework(field: FieldSymbol): boolean {
   if (owner.methods.some((method) => method.has("native"))) return true;
   // Variable handles, field updaters and reflection name the field in a string.
   if (owner.unit.file.text.includes(`"${field.name}"`) && usesReflection(owner)) return true;
-  return !field.isStatic && mayHaveManagedFields(field);
+  // A script in a string may set it too.
+  if (new RegExp(`"[^"\\n]*\\b${owner.name}\\.${field.name} *=`).test(owner.unit.file.text)) return true;
+  // The extensions of test runners fill statics as well.
+  return (!field.isStatic || owner.unit.isTest) && mayHaveManagedFields(field);
 }
 
 function usesReflection({ unit }: TypeSymbol): boolean {

@@ -27,6 +27,7 @@ import {
   derive,
   exactTypeOf,
   isNonNull,
+  libraryConstant,
   lostValue,
   unknown,
 } from "./values.js";
@@ -205,6 +206,7 @@ interface Variable {
   write(value: Value, node: NodeOf<"assign" | "increment">): void;
 }
 
+const CONSTANT_NAME = /^[A-Z][A-Z\d_]*$/;
 const UNKNOWN_VARIABLE: Variable = { read: () => unknown(), write: () => undefined };
 
 /** Evaluates the part of a variable's expression that comes before the access itself. */
@@ -229,6 +231,8 @@ function variableAt(machine: Machine, frame: CodeFrame, node: Expression): Varia
   let holder = target && !isOfClass ? evaluate(machine, frame, target) : undefined;
   if (meaning?.kind !== "field") {
     if (holder) dereference(machine, holder);
+    if (!holder && "name" in node && CONSTANT_NAME.test(node.name))
+      return { ...UNKNOWN_VARIABLE, read: libraryConstant };
     const items = itemsOf(holder);
     const known =
       holder?.kind !== "opaque"

@@ -20,6 +20,7 @@ import {
   isDefaultValue,
   isSameValue,
   joinValues,
+  libraryConstant,
   lostValue,
   passedOn,
   unknown,
@@ -90,7 +91,7 @@ export function readField(
   isUpdate = false,
 ): Value {
   const constant = constantOfField(field);
-  if (constant) return constant === "opaque" ? unknown() : constant;
+  if (constant) return constant === "opaque" ? libraryConstant() : constant;
   const object = !field.isStatic && holder?.kind === "instance" ? holder : undefined;
   if (!field.isStatic && !object) return holder?.kind === "opaque" ? derive(holder, field.name) : unknown();
 

@@ -78,6 +78,8 @@ function testOf(subject: Opaque, operator: string, other: Value): Value {
     return other.value === (operator === "==") ? subject : applyUnary("!", subject);
   // Whether a static is this very object is for the program to say, not for an input.
   if (subject.source === "static" && isSettledObject(other)) return lostValue();
+  // Whatever a constant is, an input may fall on either side of it.
+  if (other.kind === "opaque" && (isFreeAgainst(subject, other) || isFreeAgainst(other, subject))) return unknown();
   const isEquality = operator === "==" || operator === "!=";
   let operand: unknown;
   if (other.kind === "constant") operand = other.type === "long" ? Number(other.value) : other.value;
@@ -91,4 +93,8 @@ function testOf(subject: Opaque, operator: string, other: Value): Value {
 function isSettledObject(value: Value): boolean {
   if (value.kind === "opaque") return value.source === "static" && !value.enumConstant;
   return value.kind === "instance" ? !value.enumConstant : value.kind === "constant" && value.type === "String";
+}
+
+function isFreeAgainst(input: Opaque, constant: Opaque): boolean {
+  return !input.lost && input.source === "foreign" && constant.lost === "value" && constant.source === "static";
 }

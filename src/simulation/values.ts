@@ -91,6 +91,11 @@ export function lostValue(isNonNull = false): Opaque {
   return { kind: "opaque", isNonNull, lost: "all" };
 }
 
+/** A constant of a library: it has one value, and no input can choose another. */
+export function libraryConstant(): Opaque {
+  return { kind: "opaque", source: "static", lost: "value" };
+}
+
 /** An unknown result that is lost if any operand is. */
 export function computedFrom(...operands: readonly (Value | undefined)[]): Opaque {
   return operands.some((value) => value?.kind === "opaque" && value.lost) ? lostValue() : unknown();

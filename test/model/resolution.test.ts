@@ -2,6 +2,7 @@ import { describe, expect, test } from "@jest/globals";
 import { LoadedSnapshot } from "../../src/analysis/loading.js";
 import { constantText } from "../../src/model/arithmetic.js";
 import { constantOfField } from "../../src/model/constants.js";
+import { mayBeWrittenByFramework } from "../../src/model/frameworks.js";
 import { findAll } from "../../src/syntax/walk.js";
 import { runOnJvm } from "../support/jvm.js";
 import { snapshotOf } from "../support/sources.js";
@@ -130,4 +131,14 @@ test("a record's constructor is canonical only with the components' types", () =
     "Rank.java": "record Rank(String name, int level) { Rank(String name, String level) { this(name, 1); } }",
   });
   expect(unit.types[0].constructors.map(({ label }) => label)).toEqual(["Rank(String, String)", "Rank(String, int)"]);
+});
+
+test("a test runner's extension or a script may set a static", () => {
+  const isManaged = (path, source) => mayBeWrittenByFramework(unitOf({ [path]: source }).types[0].fields[0]);
+  const extended = "@WithServer class Probe { private static String url; }";
+  expect(isManaged("src/test/java/Probe.java", extended)).toBe(true);
+  expect(isManaged("src/main/java/Probe.java", extended)).toBe(false);
+  expect(isManaged("Probe.java", 'class Probe { private static String url; String run = "Probe.url = x"; }')).toBe(
+    true,
+  );
 });

@@ -565,3 +565,13 @@ final class Group {
     }
     private void grow() { marks[0]++; }
 }
+
+//// sample: an argument may equal a library's constant
+final class Label {
+    private final String text;
+    Label(int style, String text) {
+        if (style == java.util.Calendar.LONG) widen(); //! error patch
+        this.text = text;
+    }
+    private void widen() { System.out.println(text.length()); }
+}

@@ -257,3 +257,13 @@ class Link {
     final Link previous;
     Link() { previous = last; last = this; }
 }
+
+//// sample: clean: a library's constant is no input
+//// prints: 3
+final class Big {
+    static final Big MIN = of(Long.MIN_VALUE);
+    private static final Big[] SMALL = new Big[3];
+    static Big of(long value) { return value >= 0 && value < 3 ? SMALL[(int) value] : new Big(); }
+    static int cached() { return SMALL.length; }
+}
+class Main { public static void main(String[] args) { System.out.println(Big.cached()); } }
