@@ -13,6 +13,7 @@ export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write)
   if (!node || !body) return false;
   if (node.kind === "increment" || node.operator !== "=") return true;
   if (read.activation === activation && contains(node, read.place)) return true;
+  if (isThroughSetter(read, { node, body, activation })) return true;
   const field = body.fieldOf(node.target);
   const isCursor = field !== undefined && isChangedByMethods(field, undefined);
   if (isCursor && stackOf(read.activation).some(({ caller, site }) => caller === activation && contains(node, site)))
@@ -21,6 +22,19 @@ export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write)
     node.value,
     (part) =>
       (part.kind === "name" || part.kind === "select") && part.name === field?.name && body.fieldOf(part) === field,
+  );
+}
+
+/** A setter that looks at the value it replaces, or `setFlags(flags | NEW)`. */
+function isThroughSetter(
+  read: UnsetRead,
+  { node, body, activation }: Pick<Write, "node" | "body" | "activation">,
+): boolean {
+  const source = node?.kind === "assign" ? body?.localOf(node.value) : undefined;
+  if (activation.activity.kind !== "method" || !source || source.variable || body?.parameters.length !== 1)
+    return false;
+  return (
+    read.activation === activation || (read.activation === activation.caller && contains(activation.site, read.place))
   );
 }
 

@@ -69,11 +69,20 @@ export function execute(machine: Machine, frame: CodeFrame, node: Statement, lab
         () => runTry(machine, frame, node),
       );
     }
-    // Assertions are off unless the JVM is told otherwise.
     case "assert":
+      return trustAssertion(machine, frame, node.test);
     case "localType":
       return;
   }
+}
+
+/** Assertions are off unless the JVM is told otherwise, but one about local variables says which paths can run. */
+function trustAssertion(machine: Machine, frame: CodeFrame, test: Expression): void {
+  const isPlain = (node: Expression): boolean => node.kind === "literal" || frame.body.localOf(node) !== undefined;
+  if (test.kind !== "binary" || !isPlain(test.left) || !isPlain(test.right)) return;
+  if (evaluateAll(machine, frame, [test.left, test.right]).every(({ kind }) => kind !== "opaque")) return;
+  const decision = machine.flow.decide(evaluate(machine, frame, test));
+  if (typeof decision === "object" && !decision.subject.lost) machine.flow.assume(decision);
 }
 
 function declareVariable(machine: Machine, frame: CodeFrame, { name, start, type, initializer }: Variable): void {

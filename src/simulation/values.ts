@@ -162,7 +162,9 @@ export function joinValues(first: Value, second: Value, isGuess = false): Value 
           ? one?.source
           : undefined,
     lost:
-      one?.lost === "all" || other?.lost === "all" || (areBooleans && isGuess)
+      one?.lost === "all" ||
+      other?.lost === "all" ||
+      (isGuess && (areBooleans || first.kind === "null" || second.kind === "null"))
         ? "all"
         : areBooleans
           ? undefined

@@ -70,7 +70,10 @@ class Main {
       ...(type.initializationSteps(true).length > 0 ? [simulation.initialization(type)] : []),
       ...simulation.constructions(type),
     ];
+    // Where reading the unset field throws, nothing gets as far as setting it.
+    const crashed = eventsOf(runs, "earlyRead").filter(({ read }) => read.crashes);
     for (const event of eventsOf(runs, "overwrite")) {
+      if (crashed.some(({ field, write }) => field === event.field && write === event.lost)) continue;
       const owner = event.object?.type ?? event.field.owner;
       if (owner === type || (event.object && owner.enclosing === type)) yield report(event);
     }

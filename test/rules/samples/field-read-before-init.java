@@ -575,3 +575,36 @@ final class Label {
     }
     private void widen() { System.out.println(text.length()); }
 }
+
+//// sample: clean: a setter looks at the value it replaces, or gets one built on it
+final class Jump {
+    private String target;
+    private int flags;
+    Jump(String target) { setTarget(target); setFlags(flags | 4); }
+    void setTarget(String target) { moved(this.target, target); this.target = target; }
+    void setFlags(int flags) { this.flags = flags; }
+    private static void moved(String from, String to) { System.out.println(from + " to " + to); }
+}
+
+//// sample: clean: an assertion rules a path out
+final class Key {
+    private StringBuilder session;
+    Key(long id) {
+        assert id != 0;
+        if (id == 0) close();
+        session = new StringBuilder();
+    }
+    private void close() { session.setLength(0); }
+}
+
+//// sample: clean: whether a value is null hangs on a lost one
+final class Clock {
+    private final String zero;
+    Clock() {
+        String fraction = null;
+        if (Integer.MIN_VALUE != Integer.MIN_VALUE + 0) fraction = "1";
+        if (fraction != null) check();
+        zero = String.valueOf(0);
+    }
+    private void check() { zero.length(); }
+}

@@ -83,3 +83,10 @@ class Single {
     static Single instance = new Single();
     private Single() { instance = this; }
 }
+
+//// sample: clean: the code throws on the unset field before it can set it
+abstract class Scope { Scope() { push(); } abstract void push(); }
+final class Nested extends Scope {
+    private int[] levels = new int[8];
+    void push() { int size = levels.length; levels = new int[size * 2]; }
+}
