@@ -25,7 +25,7 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: ChangeOpt
   const after = new LoadedSnapshot(head, cache);
   const before = new LoadedSnapshot(base, cache, after);
   // The base's attributes count, so that a change cannot declare its own files generated.
-  const checker = new Checker(after.program, settings, new Exclusions(settings.exclude, base));
+  const checker = new Checker(after.program, settings, new Exclusions(settings.exclude, base, before.program));
   const baseChecker = new Checker(before.program, settings, new Exclusions(settings.exclude, base));
 
   const changed = after.program.units.filter(({ path, input }) => before.program.unitAt(path)?.input !== input);

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type Picomatch from "picomatch";
+import type { Program } from "../model/program.js";
 import type { SourceUnit } from "../model/source-unit.js";
 import { simpleName } from "../syntax/ast.js";
 import { folderOf } from "./loading.js";
@@ -23,7 +24,12 @@ export class Exclusions {
   private readonly attributes: readonly AttributeLine[];
   private readonly verdicts = new Map<string, boolean>();
 
-  constructor(exclude: readonly string[], snapshot: Snapshot) {
+  /** For a change, `base` is the program before it: a file written by hand there cannot call itself generated. */
+  constructor(
+    exclude: readonly string[],
+    snapshot: Snapshot,
+    private readonly base?: Program,
+  ) {
     this.globs = exclude.map((glob) => glob.replace(/^\.?\/|\/$/g, "")).map((glob) => matcher([glob, `${glob}/**`]));
     this.attributes = snapshot
       .filter(({ path }) => snapshotRole(path) === "attributes")
@@ -46,8 +52,11 @@ export class Exclusions {
 
   excludes(unit: SourceUnit): boolean {
     let verdict = this.verdicts.get(unit.path);
-    if (verdict === undefined)
-      this.verdicts.set(unit.path, (verdict = this.excludesPath(unit.path) || isGenerated(unit)));
+    if (verdict === undefined) {
+      verdict =
+        this.excludesPath(unit.path) || (isGenerated(unit) && isGenerated(this.base?.unitAt(unit.path) ?? unit));
+      this.verdicts.set(unit.path, verdict);
+    }
     return verdict;
   }
 }

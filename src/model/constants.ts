@@ -3,6 +3,7 @@ import type { Expression } from "../syntax/ast.js";
 import { type Constant, convert, foldBinary, foldUnary } from "./arithmetic.js";
 import type { Body } from "./body.js";
 import { typeOfLocal } from "./expression-types.js";
+import { knownLibraryConstant } from "./library-constants.js";
 import { literalValue } from "./literals.js";
 import type { FieldSymbol } from "./members.js";
 import { type JavaType, isString } from "./types.js";
@@ -62,7 +63,7 @@ function constantOfName(body: Body, expression: Expression): ConstantResult {
   }
   const meaning = body.meaningOf(expression);
   if (meaning?.kind === "field") return constantOfField(meaning.field);
-  if (meaning?.kind !== "local") return "opaque";
+  if (meaning?.kind !== "local") return knownLibraryConstant(body, expression) ?? "opaque";
   if (!meaning.variable?.isFinal || localsUnderWay.has(meaning)) return undefined;
   localsUnderWay.add(meaning);
   const value = initialValue(meaning.body, typeOfLocal(meaning), () => meaning.variable?.initializer);

@@ -8,12 +8,13 @@ import { isChangedByMethods } from "./escapes.js";
 import { type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
 import { isSameValue } from "./values.js";
 
-/** `n++`, `n += 1` or `max = Math.max(max, n)`: the field builds on its own default. */
+/** `n++`, `max = Math.max(max, n)` or `setFlags(flags | NEW)`: the field builds on its own default. */
 export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write): boolean {
   if (!node || !body) return false;
   if (node.kind === "increment" || node.operator !== "=") return true;
   if (read.activation === activation && contains(node, read.place)) return true;
-  if (isThroughSetter(read, { node, body, activation })) return true;
+  const feedsSetter = read.activation === activation.caller && contains(activation.site, read.place);
+  if (feedsSetter && isSetter({ node, body })) return true;
   const field = body.fieldOf(node.target);
   const isCursor = field !== undefined && isChangedByMethods(field, undefined);
   if (isCursor && stackOf(read.activation).some(({ caller, site }) => caller === activation && contains(node, site)))
@@ -25,17 +26,10 @@ export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write)
   );
 }
 
-/** A setter that looks at the value it replaces, or `setFlags(flags | NEW)`. */
-function isThroughSetter(
-  read: UnsetRead,
-  { node, body, activation }: Pick<Write, "node" | "body" | "activation">,
-): boolean {
+/** Whether a write stores the only parameter of a method. */
+function isSetter({ node, body }: Pick<Write, "node" | "body">): boolean {
   const source = node?.kind === "assign" ? body?.localOf(node.value) : undefined;
-  if (activation.activity.kind !== "method" || !source || source.variable || body?.parameters.length !== 1)
-    return false;
-  return (
-    read.activation === activation || (read.activation === activation.caller && contains(activation.site, read.place))
-  );
+  return !!body && !body.isInitialization && body.parameters.length === 1 && source === body.parameters[0];
 }
 
 /** Where another constructor sets a field to `null`, the tests for that are about its objects, not about this argument. */
@@ -98,8 +92,9 @@ function isRunningState(field: FieldSymbol, read: UnsetRead, write: Write): bool
   const reader = read.activation.activity;
   const adjustsIt =
     reader.kind === "method" &&
-    read.isTested &&
-    writesOf(field, field.owner.unit).some(({ body }) => body === reader.method.body);
+    writesOf(field, field.owner.unit).some(
+      (own) => own.body === reader.method.body && (read.isTested || isSetter(own)),
+    );
   if (adjustsIt) return true;
   const readStack = stackOf(read.activation);
   const shared = stackOf(write.activation).findLast((activation) => readStack.includes(activation))?.activity;
@@ -116,8 +111,8 @@ function isRunningState(field: FieldSymbol, read: UnsetRead, write: Write): bool
   if (comesFromSuperclass && shared?.kind === "constructor" && shared.method.owner.isSubtypeOf(field.owner))
     return false;
   const source = write.node?.kind === "assign" ? write.body?.localOf(write.node.value) : undefined;
-  const isSetter = source !== undefined && source.variable === undefined;
-  return !isSetter && !isPartOfInitialization(activity.method) && writesOf(field).length > 1;
+  const storesParameter = source !== undefined && source.variable === undefined;
+  return !storesParameter && !isPartOfInitialization(activity.method) && writesOf(field).length > 1;
 }
 
 function isPartOfInitialization(method: MethodSymbol): boolean {

@@ -1,6 +1,7 @@
 // JLS 15.
 import { booleanConstant, convert, intConstant } from "../model/arithmetic.js";
 
+import { knownLibraryConstant } from "../model/library-constants.js";
 import { literalValue } from "../model/literals.js";
 import { boxOf, isSubtype } from "../model/overloads.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
@@ -232,7 +233,7 @@ function variableAt(machine: Machine, frame: CodeFrame, node: Expression): Varia
   if (meaning?.kind !== "field") {
     if (holder) dereference(machine, holder);
     if (!holder && "name" in node && CONSTANT_NAME.test(node.name))
-      return { ...UNKNOWN_VARIABLE, read: libraryConstant };
+      return { ...UNKNOWN_VARIABLE, read: () => knownLibraryConstant(body, node) ?? libraryConstant() };
     const items = itemsOf(holder);
     const known =
       holder?.kind !== "opaque"

@@ -602,7 +602,7 @@ final class Clock {
     private final String zero;
     Clock() {
         String fraction = null;
-        if (Integer.MIN_VALUE != Integer.MIN_VALUE + 0) fraction = "1";
+        if (java.util.Calendar.LONG != 2) fraction = "1";
         if (fraction != null) check();
         zero = String.valueOf(0);
     }

@@ -258,10 +258,17 @@ class Link {
     Link() { previous = last; last = this; }
 }
 
+//// sample: the limits of numbers are known
+final class Quota {
+    static final Quota UNLIMITED = of(Integer.MAX_VALUE); //! error patch
+    private static final String LARGE = String.valueOf("large");
+    static Quota of(int size) { if (size > 100) System.out.println(LARGE); return new Quota(); }
+}
+
 //// sample: clean: a library's constant is no input
 //// prints: 3
 final class Big {
-    static final Big MIN = of(Long.MIN_VALUE);
+    static final Big MIN = of(Long.MIN_VALUE), UNIT = of(java.util.Calendar.DATE);
     private static final Big[] SMALL = new Big[3];
     static Big of(long value) { return value >= 0 && value < 3 ? SMALL[(int) value] : new Big(); }
     static int cached() { return SMALL.length; }
