@@ -7,6 +7,7 @@ import type { Expression, Node, NodeOf } from "../../syntax/ast.js";
 import { canCompleteNormally, childrenOf, someNode } from "../../syntax/walk.js";
 import { code } from "../prose.js";
 import type { Step } from "../rule.js";
+import { isLibraryStatic } from "../statics/library-statics.js";
 import { isNull, isOwnCall } from "./construction.js";
 
 const MAX_CALL_DEPTH = 3;
@@ -44,6 +45,11 @@ export function failsOnNull(use: Use): boolean {
       return parent.test === use.node;
     case "unary":
       return true;
+    case "call":
+      return isDereferenced(use) && !isLibraryStatic(use.body.typeOf(use.node), parent.name);
+    case "select":
+      // A library's constant, as in `calendar.YEAR`, needs no object.
+      return isDereferenced(use) && (use.body.fieldOf(parent) !== undefined || !/^[A-Z][A-Z\d_]+$/.test(parent.name));
     default:
       return isDereferenced(use);
   }

@@ -3,6 +3,7 @@ import type { Body } from "../../model/body.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { callsOf, writesOf } from "../../model/uses.js";
 import { hasParameters, isNull } from "./construction.js";
+import { hasUntracedWrite } from "./untraced-uses.js";
 
 const PLAIN_ASSIGNMENT = /(?:^|[;{}]|\)\s|\belse\s)\s*(this\.)?([\w$]+)\s*=(?!=|\s*null\s*;)/gm;
 
@@ -36,6 +37,7 @@ export function writersOf(field: FieldSymbol): Body[] {
 export function isSetAfterConstruction(field: FieldSymbol): boolean {
   if (field.owner.methods.some((each) => !mayBeHelper(each) && each.body && plainlyAssigns(each.body, field)))
     return true;
+  if (hasUntracedWrite(field)) return true;
   return writesOf(field).some(({ body, node, ancestors }) => {
     if (node.kind === "assign" && isNull(node.value)) return false;
     const isOwn = body.ownFieldOf(node.target) === field && ancestors.every(({ kind }) => kind !== "lambda");

@@ -7,6 +7,7 @@ import { indentationAt, indentationStep, remove, replace, sharesDeclaration, sta
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
 import { isNull } from "./construction.js";
+import { hasUntracedUse } from "./untraced-uses.js";
 import { hasTypeArgumentsOf, mayFit, typeRefOf } from "./written-types.js";
 
 export const hiddenField: Rule = {
@@ -113,7 +114,7 @@ function isNeverRead(field: FieldSymbol): boolean {
   const isRead = (use: Use): boolean => !isAssigned(use);
   const nearby = usesOf(field, [field.owner.unit]);
   if (nearby.some(isRead) || ((!field.body || isNull(field.body.expression)) && nearby.length === 0)) return false;
-  return !usesOf(field).some(isRead);
+  return !usesOf(field).some(isRead) && !hasUntracedUse(field);
 }
 
 /** A read of the original, on the object itself, in a method that the subclass inherits. */
@@ -182,5 +183,13 @@ function assignInherited(field: FieldSymbol, original: FieldSymbol): Fix | undef
     ? [`\n${indentation}${indentationStep(owner)}`, `\n${indentation}`]
     : [" ", " "];
   if (text.includes("\n") || /\/[/*]/.test(unit.textOf(header)) || !/^[\w$]+\s*=/.test(text)) return undefined;
-  return { description, unit, replacements: [replace(declaration, `${opening}${before}${text}${after}}`)] };
+  // A comment at the end of the line stays with the value.
+  const { lines } = unit.file;
+  const end = standsAlone(unit, declaration) ? lines.endOf(lines.lineAt(declaration.end)) : declaration.end;
+  const statement = unit.textOf({ start: header.end, end }).trimEnd();
+  return {
+    description,
+    unit,
+    replacements: [replace({ start: header.start, end }, `${opening}${before}${statement}${after}}`)],
+  };
 }

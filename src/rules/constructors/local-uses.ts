@@ -1,7 +1,7 @@
 import type { Body } from "../../model/body.js";
 import type { Local } from "../../model/locals.js";
 import { type Use, isAssigned } from "../../model/uses.js";
-import { dottedName } from "../../syntax/ast.js";
+import { type NodeOf, dottedName } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
 
 /** Every mention of a local or a parameter, in lambdas and in the classes that its code declares too. */
@@ -18,6 +18,25 @@ export function usesOfLocal(local: Local): Use[] {
   };
   search(local.body);
   return found.sort((first, second) => first.node.start - second.node.start);
+}
+
+export interface DeclaredLocal {
+  readonly local: Local;
+  readonly statement: NodeOf<"local">;
+}
+
+/** The variables of declaration statements, outside lambdas and loop headers, that hide a field. */
+export function localsNamedLikeFields(body: Body): DeclaredLocal[] {
+  const found: DeclaredLocal[] = [];
+  walk(body.tree, (node, ancestors) => {
+    if (node.kind !== "local" || ancestors.at(-1)?.kind === "loop") return node.kind !== "lambda";
+    for (const { name, start } of node.variables) {
+      const local = body.owner.findField(name) && body.localAt(name, start);
+      if (local) found.push({ local, statement: node });
+    }
+    return false;
+  });
+  return found;
 }
 
 /** Whether a use of a local lies in a lambda or a class, and so runs at some other time. */
@@ -37,7 +56,9 @@ export function passesValueOn(use: Use, local: Local): boolean {
   const parent = ancestors.at(-1);
   const kind = local.variable?.initializer?.kind;
   const isNew = kind === "new" || kind === "newArray";
-  if (isAssigned(use) || (isNew && parent?.kind === "select" && ancestors.at(-3)?.kind === "loop")) return false;
+  if (isAssigned(use)) return ancestors.at(-2)?.kind !== "expression";
+  if (isCaptured(use, local)) return true;
+  if (isNew && parent?.kind === "select" && ancestors.at(-3)?.kind === "loop") return false;
   const statement = ancestors.findLast((each) => each.kind === "expression");
   const effect = statement?.expression;
   if (effect?.kind === "assign" || effect?.kind === "increment") {
@@ -48,7 +69,9 @@ export function passesValueOn(use: Use, local: Local): boolean {
     return use.body.localOf(target) !== local;
   }
   if (effect?.kind !== "call" || !effect.target) return true;
-  if (isNew && effect.target === node) return !FILLS_RECEIVER.test(effect.name);
+  // An object that is given `this` may link itself to it.
+  if (isNew && effect.target === node)
+    return !FILLS_RECEIVER.test(effect.name) || effect.arguments.some((each) => use.body.isThis(each));
   if (isNew && effect.arguments[0] === node && FILLS_ARGUMENT.test(`${dottedName(effect.target) ?? ""}.${effect.name}`))
     return false;
   return !isPrinted(use);

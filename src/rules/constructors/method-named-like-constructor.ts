@@ -7,6 +7,7 @@ import { remove } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix, Rule } from "../rule.js";
 import { declaresExceptions, hasParameters, instanceFieldsOf } from "./construction.js";
+import { unitsNaming } from "./written-types.js";
 
 export const methodNamedLikeConstructor: Rule = {
   name: "method-named-like-constructor",
@@ -104,7 +105,7 @@ function keepsCallersCompiling(method: MethodSymbol): boolean {
   );
   const staysInReach = (packageName: string): boolean =>
     !hasParameters(method) && method.access !== "private" && packageName === owner.unit.packageName;
-  const users = program.unitsMentioning(owner.name).filter(({ file }) => usesDefault.test(file.text));
+  const users = unitsNaming(owner).filter(({ file }) => usesDefault.test(file.text));
   return [...users, ...program.directSubtypesOf(owner).map(({ unit }) => unit)].every(({ packageName }) =>
     staysInReach(packageName),
   );

@@ -5,9 +5,9 @@ import type { Local } from "../../model/locals.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import { type NodeOf, type Span, contains } from "../../syntax/ast.js";
-import { findAll, someNode, walk } from "../../syntax/walk.js";
+import { findAll, someNode } from "../../syntax/walk.js";
 import { replace } from "../editing.js";
-import { code } from "../prose.js";
+import { code, codeList } from "../prose.js";
 import type { Report, Rule } from "../rule.js";
 import { capturedParameters } from "./captured-parameters.js";
 import {
@@ -21,8 +21,9 @@ import {
   withHelpers,
   writesField,
 } from "./construction.js";
-import { isPrinted, passesValueOn, usesOfLocal } from "./local-uses.js";
-import { assignFieldInstead, dropType } from "./shadowing-fixes.js";
+import { isPrinted, localsNamedLikeFields, passesValueOn, usesOfLocal } from "./local-uses.js";
+import { type Hiding, assignFieldInstead, dropType } from "./shadowing-fixes.js";
+import { hasUntracedUse, hasUntracedWrite } from "./untraced-uses.js";
 import { hasTypeOf, mayFit, surelyFits } from "./written-types.js";
 
 export const shadowedField: Rule = {
@@ -39,7 +40,7 @@ fallback or a copy, a stored callback goes on using the original argument. That 
 Drop the type in front of the name, or write \`this.\` before it. The patch does so where the variable has the field's type.`,
   silent: [
     "the field is assigned too, also through a helper method or another constructor",
-    "a local that does other work, beside a field that gets its value elsewhere",
+    "a local that does other work, beside a field that gets its value elsewhere or that nothing reads",
     "a callback that runs at once, or whose parameter holds the same value as the field",
   ],
   example: {
@@ -147,45 +148,63 @@ function intendedSource(body: Body, field: FieldSymbol, assignment: Span): Local
   return body.localAt(field.name, assignment.start) ?? (spare.length === 1 ? spare[0] : undefined);
 }
 
+interface Misdirection extends Hiding {
+  readonly site: Span;
+  /** Absent for a parameter. */
+  readonly statement?: NodeOf<"local">;
+}
+
 function* misdirectedValues(body: Body): Iterable<Report> {
-  for (const { local, statement } of localsOf(body)) {
-    const field = body.owner.findField(local.name);
-    if (!field || field.isFinal || (body.isStatic && !field.isStatic)) continue;
-    if (writesField(body, field) && !isAssignedOnlyOnOtherPaths(field, local)) continue;
-    const uses = usesOfLocal(local);
-    const assignments = uses.filter(isAssigned).flatMap(({ ancestors }) => ancestors.at(-1) ?? []);
-    const site = local.variable?.initializer ? local.span : assignments[0];
-    if (!site || !mayFit(typeOfLocal(local), field) || isCopyOfField(local, field)) continue;
-    if (assignments.some((each) => each.kind === "assign" && body.localOf(each.value) === local)) continue;
-    if (uses.some(({ ancestors }) => ancestors.some(({ kind }) => kind === "constructorCall"))) continue;
-    const isWasted = uses.every((use) => use.node.start < site.end || !passesValueOn(use, local));
-    // Where the field has its value from elsewhere, printing is work enough for a variable of its own.
-    if (!staysUnset(field, body, isWasted) || (uses.some(isPrinted) && hasOtherValue(field, body))) continue;
-    const name = code(field.name);
-    const what = statement ? `${name} is declared again as a local variable` : `The parameter ${name} is assigned`;
-    yield {
-      ...lostValue(body, field, site, what),
-      explanation: `Here ${name} means the ${kindOf(local)}, which hides the field and is gone when the ${body.member.kind === "method" ? "constructor" : "block"} ends.`,
-      remedy: statement
-        ? `Drop the type in front of ${name}, so that the field is assigned.`
-        : `Assign ${code(qualifierOf(field) + field.name)}.`,
-      fix: () => (statement ? dropType(field, local, statement) : assignFieldInstead(field, local, uses)),
-    };
+  const variables = [...body.parameters.map((local) => ({ local })), ...localsNamedLikeFields(body)];
+  const found = variables.flatMap((variable): Misdirection[] => {
+    const field = body.owner.findField(variable.local.name);
+    const site = field && siteOfLoss(field, variable.local);
+    return site ? [{ ...variable, field, site }] : [];
+  });
+  // The variables of one declaration are one slip.
+  for (const first of found) {
+    const together = found.filter((each) => each === first || (first.statement && each.statement === first.statement));
+    if (together[0] === first) yield misdirected(first, together);
   }
 }
 
-/** The parameters, and the variables of declaration statements outside lambdas and loop headers. */
-function localsOf(body: Body): { local: Local; statement?: NodeOf<"local"> }[] {
-  const found: { local: Local; statement?: NodeOf<"local"> }[] = body.parameters.map((local) => ({ local }));
-  walk(body.tree, (node, ancestors) => {
-    if (node.kind !== "local" || ancestors.at(-1)?.kind === "loop") return node.kind !== "lambda";
-    for (const { name, start } of node.variables) {
-      const local = body.owner.findField(name) && body.localAt(name, start);
-      if (local) found.push({ local, statement: node });
-    }
-    return false;
-  });
-  return found;
+/** Where the variable gets a value that the field was meant to get. */
+function siteOfLoss(field: FieldSymbol, local: Local): Span | undefined {
+  const { body } = local;
+  if (field.isFinal || (body.isStatic && !field.isStatic)) return undefined;
+  if (writesField(body, field) && !isAssignedOnlyOnOtherPaths(field, local)) return undefined;
+  const uses = usesOfLocal(local);
+  const assignments = uses.filter(isAssigned).flatMap(({ ancestors }) => ancestors.at(-1) ?? []);
+  const site = local.variable?.initializer ? local.span : assignments[0];
+  if (!site || !mayFit(typeOfLocal(local), field) || isCopyOfField(local, field)) return undefined;
+  if (assignments.some((each) => each.kind === "assign" && body.localOf(each.value) === local)) return undefined;
+  if (uses.some(({ ancestors }) => ancestors.some(({ kind }) => kind === "constructorCall"))) return undefined;
+  const isWasted = uses.every((use) => (use.node.start < site.end && !isAssigned(use)) || !passesValueOn(use, local));
+  if (!staysUnset(field, body, isWasted)) return undefined;
+  // Where the field has its value from elsewhere, printing is work enough for a variable of its own.
+  const isSetElsewhere = (): boolean =>
+    hasOtherValue(field, body) || (field.isStatic && !body.isStatic && writesOf(field).length > 0);
+  return uses.some(isPrinted) && isSetElsewhere() ? undefined : site;
+}
+
+function misdirected({ field, local, site, statement }: Misdirection, together: readonly Misdirection[]): Report {
+  const { body } = local;
+  const [name, names] = [code(field.name), codeList(together.map((each) => each.field.name))];
+  const what = statement ? `${name} is declared again as a local variable` : `The parameter ${name} is assigned`;
+  const report = lostValue(body, field, site, what);
+  return {
+    ...report,
+    message:
+      together.length > 1
+        ? `${names} are declared again as local variables, so the fields do not get these values`
+        : report.message,
+    explanation: `Here ${name} means the ${kindOf(local)}, which hides the field and is gone when the ${body.member.kind === "method" ? "constructor" : "block"} ends.`,
+    remedy: statement
+      ? `Drop the type in front of ${names}, so that the ${together.length > 1 ? "fields are" : "field is"} assigned.`
+      : `Assign ${code(qualifierOf(field) + field.name)}.`,
+    symbols: together.map((each) => each.field),
+    fix: () => (statement ? dropType(statement, together) : assignFieldInstead(field, local)),
+  };
 }
 
 /** As in `try { Socket socket = open(); } catch (IOException e) { socket = null; }`. */
@@ -220,7 +239,12 @@ function staysUnset(field: FieldSymbol, body: Body, isWasted: boolean): boolean 
   const isSiblingConstructor = ({ member }: Body): boolean =>
     !field.isStatic && member.kind === "method" && member.isConstructor && member.owner === body.owner;
   const isWrittenElsewhere = writesOf(field).some((write) => !isSiblingConstructor(write.body));
-  return !isWrittenElsewhere && (field.access !== "private" || firstReadOf(field) !== undefined);
+  return !isWrittenElsewhere && !hasUntracedWrite(field) && isRead(field);
+}
+
+function isRead(field: FieldSymbol): boolean {
+  if (firstReadOf(field) ?? field.annotation("lombok.Getter") ?? field.owner.annotation("lombok.Getter")) return true;
+  return usesOf(field).some((use) => !isAssigned(use)) || hasUntracedUse(field);
 }
 
 /** Whether the field's initializer, or other code of the same initialization, gives it a value. */

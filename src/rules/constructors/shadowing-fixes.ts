@@ -2,28 +2,58 @@
 import type { Body } from "../../model/body.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol } from "../../model/members.js";
+import { classNameOf } from "../../model/types.js";
 import { type Use, isAssigned } from "../../model/uses.js";
 import type { NodeOf, Variable } from "../../syntax/ast.js";
-import { insert, replace } from "../editing.js";
-import { code } from "../prose.js";
+import { indentationAt, insert, remove, replace, standsAlone } from "../editing.js";
+import { code, codeList } from "../prose.js";
 import type { Fix, Replacement } from "../rule.js";
 import { usesOfLocal } from "./local-uses.js";
-import { hasTypeOf, surelyFits } from "./written-types.js";
+import { hasTypeOf, surelyFits, typeArgumentsOf } from "./written-types.js";
 
-export function dropType(field: FieldSymbol, local: Local, statement: NodeOf<"local">): Fix | undefined {
-  const { body, variable } = local;
-  if (!variable?.initializer || statement.variables.length > 1 || (field.isStatic && !body.isStatic)) return undefined;
-  const header = { start: statement.start, end: variable.start };
-  const headerText = body.unit.textOf(header);
-  const isBeforeSuper = statement.start < (body.constructorCall?.start ?? 0);
-  if (/[@/]/.test(headerText) || isBeforeSuper || !keepsTypeChecks(field, local, variable)) return undefined;
-  const { initializer } = variable;
-  const isBareArray = initializer.kind === "newArray" && !initializer.type;
-  if (isBareArray && headerText.includes("<")) return undefined;
-  if (!/^\s*=\s*$/.test(body.unit.textOf({ start: variable.end, end: initializer.start }))) return undefined;
-  const arrayCreation = isBareArray ? [insert(initializer.start, `new ${headerText.replace(/^final\s+/, "")}`)] : [];
-  return fixOf(body, `Assign the field ${code(field.name)}`, [replace(header, ""), ...arrayCreation]);
+export interface Hiding {
+  readonly field: FieldSymbol;
+  readonly local: Local;
 }
+
+/** Turns a declaration into assignments. Each of its variables must hide a field. */
+export function dropType(statement: NodeOf<"local">, hidings: readonly Hiding[]): Fix | undefined {
+  const { variables } = statement;
+  const body = hidings[0]?.local.body;
+  if (!body || hidings.length < variables.length || statement.start < (body.constructorCall?.start ?? 0))
+    return undefined;
+  const canMerge = ({ field, local }: Hiding): boolean =>
+    (body.isStatic || !field.isStatic) && local.variable !== undefined && keepsTypeChecks(field, local, local.variable);
+  if (!hidings.every(canMerge)) return undefined;
+  const description = `Assign the ${hidings.length > 1 ? "fields" : "field"} ${codeList(variables.map(({ name }) => name))}`;
+  const { unit } = body;
+  if (variables.every(({ initializer }) => !initializer)) {
+    return /[@/]/.test(unit.textOf(statement)) ? undefined : fixOf(body, description, [remove(unit, statement)]);
+  }
+  const separator = standsAlone(unit, statement) ? `;\n${indentationAt(unit, statement.start)}` : "; ";
+  const replacements: Replacement[] = [];
+  let start = statement.start;
+  for (const variable of variables) {
+    const { initializer, name } = variable;
+    const header = initializer && { start, end: initializer.start };
+    const creation = arrayCreationFor(body, variable);
+    if (!header || creation === undefined || /[@/]/.test(unit.textOf(header))) return undefined;
+    const [, equals = ""] = /(\s*=\s*)$/.exec(unit.textOf(header)) ?? [];
+    replacements.push(
+      replace(header, `${start === statement.start ? "" : separator}${name}${equals.replaceAll("\r", "")}${creation}`),
+    );
+    start = initializer.end;
+  }
+  return fixOf(body, description, replacements);
+}
+
+/** Only a declaration may have a bare `{…}`. An array of a generic type cannot be created. */
+function arrayCreationFor({ unit }: Body, { initializer, type }: Variable): string | undefined {
+  if (initializer?.kind !== "newArray" || initializer.type) return "";
+  return type && typeArgumentsOf(unit, type) === "" ? `new ${type.name}${"[]".repeat(type.dimensions)} ` : undefined;
+}
+
+const FILLERS = /^(?:(?:List|Set|Collection)\.add(?:All)?\/1|List\.add(?:All)?\/2|Map\.(?:put\/2|putAll\/1))$/;
 
 /** Later statements may call methods that only the local's narrower type has. */
 function keepsTypeChecks(field: FieldSymbol, local: Local, { initializer, type }: Variable): boolean {
@@ -31,14 +61,16 @@ function keepsTypeChecks(field: FieldSymbol, local: Local, { initializer, type }
   if (hasTypeOf(field, typed)) return true;
   const isPlainFilling = ({ ancestors, node }: Use): boolean => {
     const parent = ancestors.at(-1);
-    return parent?.kind === "call" && parent.target === node && /^(?:add|put)(?:All)?$/.test(parent.name);
+    if (parent?.kind !== "call" || parent.target !== node) return false;
+    return FILLERS.test(`${classNameOf(field.type)}.${parent.name}/${parent.arguments.length}`);
   };
-  const allowsUse = field.type.kind === "external" ? isPlainFilling : () => false;
+  const allowsUse = (use: Use): boolean => isAssigned(use) || (field.type.kind === "external" && isPlainFilling(use));
   return surelyFits(field, typed) && usesOfLocal(local).every(allowsUse);
 }
 
-export function assignFieldInstead(field: FieldSymbol, parameter: Local, uses: readonly Use[]): Fix | undefined {
+export function assignFieldInstead(field: FieldSymbol, parameter: Local): Fix | undefined {
   const { body } = parameter;
+  const uses = usesOfLocal(parameter);
   const [write, ...otherWrites] = uses.filter(isAssigned);
   const assignment = write?.ancestors.at(-1);
   // The root block, the statement and the assignment: under a condition, the other path would leave the field unset.

@@ -1,7 +1,10 @@
+import type { Body } from "../../model/body.js";
+import { typeOfLocal } from "../../model/expression-types.js";
 import { mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { FieldSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { usesOf } from "../../model/uses.js";
+import { type Use, usesOf } from "../../model/uses.js";
+import { type Span, contains } from "../../syntax/ast.js";
 import { code } from "../prose.js";
 import type { Report, Rule, Step } from "../rule.js";
 import { hasInitialValue } from "./construction.js";
@@ -9,9 +12,14 @@ import { failsOnNull, isNullCheck, uncheckedDereference } from "./dereferences.j
 import { unusedParametersOf } from "./dropped-parameters.js";
 import { plainlyAssigns, writersOf } from "./field-writes.js";
 import { isCalled } from "./framework-constructors.js";
+import { type DeclaredLocal, localsNamedLikeFields } from "./local-uses.js";
 import { nullLeavingConstructors } from "./null-leaving-constructors.js";
 import { storeParameter } from "./parameter-fixes.js";
+import { mayBeSetByReflection } from "./reflective-writes.js";
 import { isSerializable } from "./serialization.js";
+import { dropType } from "./shadowing-fixes.js";
+import { hasUntracedWrite } from "./untraced-uses.js";
+import { mayFit } from "./written-types.js";
 
 export const unassignedField: Rule = {
   name: "unassigned-field",
@@ -25,10 +33,12 @@ A private field that nothing assigns is an error. It is a warning when one const
 another sets, nothing sets it later, and a method uses it without a check.`,
   remedy: `
 Give the field a value where it is declared or in every constructor, and make it \`final\` so that the compiler holds you
-to that. A patch is offered where the only constructor has an unused parameter of the field's name.`,
+to that. A patch is offered where the only constructor has an unused parameter of the field's name, or where a
+set-up method declares a local variable in the field's place.`,
   silent: [
     "a field that injection, an object mapper, reflection, native code or Lombok may write",
     "a use behind a null check, or, for the warning, behind a test of the object's state",
+    "a use that expects the `NullPointerException`, as a test does",
     "a field with a setter or lazy initialization",
     "a final field that a constructor sets to `null` in so many words, as for a sentinel",
     "a constructor without parameters that is there for a framework",
@@ -79,7 +89,7 @@ class Main {
   *checkType(type) {
     for (const field of type.fields.filter(isNeverAssigned)) {
       const steps = crashOn(field);
-      if (steps && !mayBeBuiltElsewhere(field)) yield neverAssigned(field, steps);
+      if (steps && !mayBeSetUnseen(field)) yield neverAssigned(field, steps);
     }
     yield* nullLeavingConstructors(type);
   },
@@ -94,38 +104,55 @@ function isNeverAssigned(field: FieldSymbol): boolean {
 }
 
 function crashOn(field: FieldSymbol): readonly Step[] | undefined {
+  const uses = usesOf(field);
+  if (uses.some(expectsException)) return undefined;
   const sure = uncheckedDereference({ field, trustsState: false });
   if (sure) return sure.steps;
-  const uses = usesOf(field);
   // A check anywhere may guard a private method, a lambda or a nested class.
   const use = uses.some(isNullCheck) ? undefined : uses.find(failsOnNull);
   const message = `This uses ${code(field.name)} and throws \`NullPointerException\``;
   return use && [{ place: use.body.at(use.node), message }];
 }
 
-/** Gson and its like need no annotation, only the class object. Java's own streams may hold an older version's fields. */
-function mayBeBuiltElsewhere({ owner, isStatic }: FieldSymbol): boolean {
-  if (isStatic) return false;
-  // With no constructor in use, the objects come from native code or reflection.
-  if (owner.constructors.every((each) => each.access === "private" && !isCalled(each))) return true;
-  if (isSerializable(owner) && owner.methods.some(({ name }) => /^read(?:Object|Resolve)$/.test(name))) return true;
-  return isHandedToLibrary(owner) || holdersOf(owner).some(isHandedToLibrary);
-}
-
-function isHandedToLibrary({ name, unit }: TypeSymbol): boolean {
-  if (name === "") return false;
-  const type = name.replaceAll("$", "\\$");
-  const literal = `(?<!(?:[Ll]og\\w*|synchronized\\s*)\\(\\s*)\\b${type}(?:\\[\\])?\\.class\\s*[,)]`;
-  const pattern = new RegExp(`${literal}|Type(?:Token|Reference)<[^;{]*\\b${type}\\b`);
-  return unit.program.unitsMentioning(name).some(({ file }) => pattern.test(file.text));
-}
-
-/** A mapper that fills one class fills the classes of its fields too. */
-function holdersOf(type: TypeSymbol): TypeSymbol[] {
-  const types = type.unit.program.unitsMentioning(type.name).flatMap((unit) => unit.allTypes(() => false));
-  return types.filter(({ fields, unit }) =>
-    fields.some(({ body, declaration }) => !body && unit.file.mentions(declaration, type.name)),
+function mayBeSetUnseen(field: FieldSymbol): boolean {
+  return (
+    hasUntracedWrite(field) || mayBeSetByReflection(field) || (!field.isStatic && mayBeBuiltElsewhere(field.owner))
   );
+}
+
+function mayBeBuiltElsewhere(type: TypeSymbol): boolean {
+  // With no constructor in use, the objects come from native code or reflection.
+  if (type.constructors.every((each) => each.access === "private" && !isCalled(each))) return true;
+  // Java's own streams may hold an older version's fields.
+  return isSerializable(type) && type.methods.some(({ name }) => /^read(?:Object|Resolve)$/.test(name));
+}
+
+/** A test, or a demonstration, of the exception itself. */
+function expectsException({ body, node, ancestors }: Use): boolean {
+  const isExpected = (span: Span): boolean => body.unit.file.mentions(span, "NullPointerException");
+  return ancestors.some((each) =>
+    each.kind === "try"
+      ? contains(each.body, node) && each.catches.some(({ types }) => types.some(isExpected))
+      : each.kind === "call" &&
+        each.arguments.some((argument) => argument.kind === "classLiteral" && isExpected(argument)),
+  );
+}
+
+const SETS_UP = /^(?:init|set[uU]p|before|prepare|start|open|connect|onCreate)/;
+
+/** The one local variable of a set-up method that was given the value in the field's place. */
+function localInPlaceOf(field: FieldSymbol): DeclaredLocal | undefined {
+  const { bodies: all } = field.owner;
+  const setsUp = ({ member }: Body): boolean =>
+    member.kind === "method" &&
+    (SETS_UP.test(member.name) || all.some((other) => other.isInitialization && other.mentions(member.name)));
+  const bodies = all.filter((body) => body.mentions(field.name) && (field.isStatic || !body.isStatic) && setsUp(body));
+  const locals = bodies
+    .flatMap(localsNamedLikeFields)
+    .filter(
+      ({ local }) => local.name === field.name && local.variable?.initializer && mayFit(typeOfLocal(local), field),
+    );
+  return locals.length === 1 ? locals[0] : undefined;
 }
 
 function neverAssigned(field: FieldSymbol, steps: readonly Step[]): Report {
@@ -133,13 +160,27 @@ function neverAssigned(field: FieldSymbol, steps: readonly Step[]): Report {
   const [constructor, ...others] = field.owner.constructors;
   const dropped = constructor && unusedParametersOf(constructor).find((each) => each.name === field.name);
   const loss = dropped && { place: dropped.body.at(dropped.span), message: `The parameter ${name} is never stored` };
+  const hider = dropped ? undefined : localInPlaceOf(field);
+  const detour = hider && {
+    place: hider.local.body.at(hider.local.span),
+    message: `This declares a local variable ${name}, which hides the field`,
+  };
   return {
     place: field.place,
     message: `${name} is never assigned, so using it throws \`NullPointerException\``,
     explanation: `${name} is private and starts as \`null\`, and no code in ${code(field.owner.topLevel.label)} gives it another value.`,
-    remedy: `Give ${name} a value where it is declared, or in the constructor.`,
+    remedy: hider
+      ? `Drop the type in front of the local variable ${name}, so that the field is assigned.`
+      : `Give ${name} a value where it is declared, or in the constructor.`,
     symbols: [field],
-    trace: [{ place: field.place, message: `${name} starts as \`null\`` }, ...(loss ? [loss] : []), ...steps],
-    fix: () => (dropped && others.length === 0 ? storeParameter(dropped, field) : undefined),
+    trace: [
+      { place: field.place, message: `${name} starts as \`null\`` },
+      ...[loss, detour].flatMap((step) => step ?? []),
+      ...steps,
+    ],
+    fix: () => {
+      if (hider) return dropType(hider.statement, [{ field, local: hider.local }]);
+      return dropped && others.length === 0 ? storeParameter(dropped, field) : undefined;
+    },
   };
 }

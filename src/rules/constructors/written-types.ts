@@ -3,6 +3,7 @@ import type { Local } from "../../model/locals.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { isSubtype, unboxed } from "../../model/overloads.js";
 import type { SourceUnit } from "../../model/source-unit.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type JavaType, isSameType } from "../../model/types.js";
 import type { TypeRef } from "../../syntax/ast.js";
 import { Scanner } from "../../syntax/scanner.js";
@@ -19,6 +20,16 @@ export function typeArgumentsOf(unit: SourceUnit, type: TypeRef | undefined): st
     depth += Number(text[end] === "<") - Number(text[end] === ">");
   }
   return text.slice(scanner.start, end);
+}
+
+/** The files in which the type's simple name may mean it, and not a namesake of another package. */
+export function unitsNaming(type: TypeSymbol): SourceUnit[] {
+  const { name, enclosing, qualifiedName } = type;
+  return type.unit.program.unitsMentioning(name).filter((unit) => {
+    const meaning = enclosing ? type : unit.typeNamed(name);
+    const isNamesake = meaning.kind === "type" && meaning.qualifiedName !== qualifiedName;
+    return !isNamesake || unit.file.text.includes(qualifiedName);
+  });
 }
 
 export function typeRefOf({ declaration }: FieldSymbol): TypeRef | undefined {

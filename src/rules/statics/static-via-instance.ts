@@ -1,7 +1,7 @@
 import type { Body } from "../../model/body.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { type ClassType, classNameOf, erasure, isNamed } from "../../model/types.js";
+import { type ClassType, classNameOf, erasure } from "../../model/types.js";
 import { unitsUsing } from "../../model/uses.js";
 import type { Expression, NodeOf } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
@@ -9,6 +9,7 @@ import { replace } from "../editing.js";
 import { methodsHiddenBy, staticFieldsHiddenBy } from "../hiding.js";
 import { code } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
+import { isLibraryStatic } from "./library-statics.js";
 
 export const staticViaInstance: Rule = {
   name: "static-via-instance",
@@ -95,16 +96,9 @@ interface Access {
   readonly label: string;
 }
 
-/** Static methods of the JDK that are often called on an object. */
-const LIBRARY_STATICS = new Map([
-  ["java.lang.Thread", /^(?:sleep|yield|interrupted|currentThread|holdsLock)$/],
-  ["java.lang.String", /^(?:valueOf|format|join|copyValueOf)$/],
-  ...["Integer", "Long", "Double", "Boolean"].map((box) => [`java.lang.${box}`, /^(?:parse\w+|valueOf)$/] as const),
-]);
-
-/** A dot after anything but a name that is spelt like a class. */
+/** A dot after anything but a name that is spelt like a class, and any type arguments. */
 function onAnObject(memberPattern: string): RegExp {
-  return new RegExp(`\\.(?<!\\b[A-Z][A-Z\\d]*[a-z][\\w$]*\\s*\\.)\\s*${memberPattern}`);
+  return new RegExp(`\\.(?<!\\b[A-Z][A-Z\\d]*[a-z][\\w$]*\\s*\\.)\\s*(?:<[^;(]*>\\s*)?${memberPattern}`);
 }
 
 const accessesOfMembers = new WeakMap<Member, Access[][]>();
@@ -133,10 +127,8 @@ function accessesIn(body: Body, name?: string): Access[] {
     const declaredType = isCurrentThread ? body.unit.typeNamed("Thread") : erasure(body.typeOf(receiver));
     if (declaredType?.kind !== "type" && declaredType?.kind !== "external") return;
     const member = node.kind === "call" ? body.callOf(node).method : body.fieldOf(node);
-    const isLibraryStatic = (): boolean =>
-      [...LIBRARY_STATICS].some(([owner, names]) => isNamed(declaredType, owner) && names.test(node.name));
     const label = member?.label ?? `${classNameOf(declaredType)}.${node.name}()`;
-    if (member ? member.isStatic : isLibraryStatic())
+    if (member ? member.isStatic : isLibraryStatic(declaredType, node.name))
       accesses.push({ body, node, receiver, declaredType, member, label });
   });
   return accesses;
@@ -166,7 +158,7 @@ function hiddenReport(access: Access, all: readonly Access[], hidden: Member, hi
   return {
     ...plainReport(access, all),
     severity: "warning",
-    message: `${code(body.unit.textOf(node))} always means ${code(hidden.label)}, even when ${object} is a ${code(hider.owner.label)}`,
+    message: `${code(body.unit.textOf(node))} always means ${code(hidden.label)}, even when ${object} is an instance of ${code(hider.owner.label)}`,
     explanation: `${code(hidden.name)} is static, so the declared type ${code(classNameOf(declaredType))} decides, not the object. ${code(hider.label)} hides it and does not override it.`,
     remedy: "Name the class that you mean, or use an instance method if the object should decide.",
     symbols: [hidden, hider],

@@ -151,3 +151,33 @@ class Sub extends Base { private static Object config = null; }
 //// file: src/test/java/ShadowingChild.java
 class Parent { int size; }
 class ShadowingChild extends Parent { int size; }
+
+//// sample: read through a collection's element
+import java.util.List;
+
+class Shape {
+    private int sides = 0;
+
+    int sides() { return sides; }
+}
+
+class Square extends Shape {
+    private int sides = 4;
+
+    static int first(List<Square> all) { return all.get(0).sides; }
+}
+
+//// sample: a comment at the end of the line stays with the value
+class Animal {
+    protected int legs = 4;
+
+    int legs() { return legs; }
+}
+
+class Bird extends Animal {
+    protected int legs = 2; // wings are no legs //! warning patch
+}
+//// patched
+    Bird() {
+        legs = 2; // wings are no legs
+    }

@@ -53,8 +53,8 @@ class Square extends Shape {
         int sides = 4; //! error patch
     }
     Square() {
-        int width = 1, //! error
-            height = 1; //! error
+        int width = 1, //! error patch
+            height = 1;
     }
 }
 
@@ -301,4 +301,106 @@ class Demo {
         int size = 3, depth = 2;
         System.out.println(size + depth);
     }
+}
+
+//// sample: one declaration that hides two fields
+//// prints: 0
+//// patched prints: 12
+class Box {
+    private int width, height;
+
+    Box() {
+        int width = 3, height = 4; //! error patch
+    }
+
+    int area() { return width * height; }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(new Box().area()); }
+}
+//// patched
+        width = 3;
+        height = 4;
+
+//// sample: brackets after the name, and a declaration apart from its assignment
+class Tally {
+    private int[] counts;
+    private StringBuilder log;
+
+    Tally() {
+        int counts[] = {1, 2}; //! error patch
+        StringBuilder log;
+        log = new StringBuilder(); //! error patch
+    }
+
+    String first() { return log.toString() + counts[0]; }
+}
+//// patched
+        counts = new int[] {1, 2};
+
+//// sample: no patch where the field's type lacks a method that the local is used for
+import java.util.*;
+
+class Shelf {
+    private Collection<String> books;
+
+    Shelf() {
+        ArrayList<String> books = new ArrayList<>(); //! error
+        books.add(0, "Emma");
+    }
+
+    int size() { return books.size(); }
+}
+
+//// sample: a variable that a callback, an enclosing expression or the object itself is given
+import java.util.*;
+
+class Node {
+    Object parent;
+
+    void add(Node child) { child.parent = this; }
+}
+
+class Leaf extends Node {
+    private final Map<String, String> labels = new HashMap<>();
+    private String key;
+    private int count;
+    private Runnable report;
+
+    Leaf(String key) {
+        labels.put(key = key.trim(), "");
+        int count = labels.size();
+        report = () -> System.out.println(count);
+        Node parent = new Node();
+        parent.add(this);
+    }
+
+    void rename(String next) { key = next; count++; }
+
+    String text() { return key + count + parent; }
+}
+
+//// sample: a working local beside a field that nothing reads, that a lambda's parameter sets, or that is static
+import java.util.*;
+
+class Batch {
+    static int total;
+    protected int size;
+    private String name;
+    private final int[] slots;
+
+    Batch(String text) {
+        int size = text.length();
+        String name = text.trim();
+        slots = new int[size + name.length()];
+        int total = slots.length;
+        System.out.println(total);
+    }
+
+    static void rename(List<Batch> all) {
+        all.forEach(each -> each.name = "batch" + total++);
+    }
+
+    String name() { return name; }
 }

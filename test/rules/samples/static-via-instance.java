@@ -93,3 +93,20 @@ class Sub extends Base {
     String kind() { return "sub"; }
     String of(Base other) { return other.kind(); }
 }
+
+//// sample: a call with type arguments
+import java.util.List;
+
+class Source {
+    static <T> List<T> none() { return List.of(); }
+}
+
+class Feed extends Source {
+    static <T> List<T> none() { return null; }
+
+    static Object read(Source source) {
+        return source.<String>none(); //! warning patch
+    }
+}
+//// patched
+        return Source.<String>none();

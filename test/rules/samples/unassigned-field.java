@@ -273,3 +273,173 @@ class Node {
     Node(int index, String function, String[] arguments) { this.function = function; this.arguments = arguments; }
     int arity() { return arguments.length; }
 }
+
+//// sample: a set-up method declares a local in the field's place
+//// prints: throws NullPointerException
+//// patched prints: 1
+import java.util.*;
+
+class Menu {
+    private List<String> items; //! error patch
+
+    Menu() { build(); }
+
+    private void build() {
+        List<String> items = new ArrayList<>();
+        items.add("tea");
+    }
+
+    int size() { return items.size(); }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(new Menu().size()); }
+}
+//// patched
+        items = new ArrayList<>();
+
+//// sample: assigned through a collection's element or a lambda's parameter
+import java.util.*;
+
+class Row {
+    private String label;
+    private String note;
+
+    static void fill(List<Row> rows) {
+        rows.get(0).label = "first";
+        rows.forEach(row -> row.note = "");
+    }
+
+    int width() { return label.length() + note.length(); }
+}
+
+//// sample: a request's body, and the result of a method that a framework implements
+//// java: none
+class Order {
+    private String item;
+
+    int size() { return item.length(); }
+}
+
+class Customer {
+    private String name;
+
+    int size() { return name.length(); }
+}
+
+class Shop {
+    @PostMapping("/orders")
+    int place(@RequestBody Order order) { return order.size(); }
+}
+
+interface CustomerMapper {
+    java.util.List<Customer> findAll();
+}
+
+//// sample: a mapper reaches a class through a subclass and two holders
+//// java: none
+class Entry {
+    private String key;
+
+    int size() { return key.length(); }
+}
+
+class Track extends Entry { }
+
+class Album {
+    private java.util.List<Track> tracks = new java.util.ArrayList<>();
+}
+
+class Library {
+    private Album latest;
+
+    static Library read(Gson gson, String json) { return gson.fromJson(json, Library.class); }
+}
+
+//// sample: a namesake in another package goes to a mapper
+//// file: shop/Item.java
+package shop;
+
+class Item {
+    private String name; //! error
+
+    int size() { return name.length(); }
+}
+//// file: feed/Item.java
+package feed;
+
+class Item {
+    static String kind() { return String.valueOf(Item.class); }
+}
+
+//// sample: reflection from a superclass or another file, and injection by a Javadoc tag
+//// file: Settings.java
+import java.io.File;
+
+class Filled {
+    Filled() throws Exception {
+        for (var field : getClass().getDeclaredFields()) {
+            field.setAccessible(true);
+            field.set(this, "");
+        }
+    }
+}
+
+class Settings extends Filled {
+    private String host;
+
+    Settings() throws Exception { }
+
+    int size() { return host.length(); }
+}
+
+class Goal {
+    private static String mode;
+    /** @parameter */
+    private File output;
+
+    boolean run() { return output.mkdirs() && mode.isEmpty(); }
+}
+//// file: Launcher.java
+class Launcher {
+    void prepare() throws Exception {
+        var field = Goal.class.getDeclaredField("mode");
+        field.setAccessible(true);
+        field.set(null, "fast");
+    }
+}
+
+//// sample: a library's static through the field, and an exception that is expected
+//// prints: 1 | expected
+import java.util.Calendar;
+
+class Main {
+    private Thread worker;
+    private Calendar calendar;
+    private String missing;
+
+    void run() throws InterruptedException {
+        worker.sleep(1);
+        System.out.println(calendar.YEAR);
+        try {
+            missing.length();
+        } catch (NullPointerException e) {
+            System.out.println("expected");
+        }
+    }
+
+    public static void main(String[] args) throws InterruptedException { new Main().run(); }
+}
+
+//// sample: a service is no mapper's data, whoever names its class
+//// java: none
+@Service
+class Billing {
+    private Ledger ledger; //! error
+
+    void charge() { ledger.book(); }
+}
+
+class BillingTest {
+    Billing billing = context.getBean(Billing.class);
+}
