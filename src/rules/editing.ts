@@ -98,7 +98,12 @@ export function move(
 
 /** Whether the field shares its declaration with others, as in `int a, b;`. */
 export function sharesDeclaration(field: FieldSymbol): boolean {
-  return field.owner.fields.some((other) => other !== field && other.declaration.start === field.declaration.start);
+  return declaredWith(field).length > 1;
+}
+
+/** All the fields of its declaration, to which a modifier or an annotation applies alike. */
+export function declaredWith(field: FieldSymbol): FieldSymbol[] {
+  return field.owner.fields.filter((other) => other.declaration.start === field.declaration.start);
 }
 
 /** Adds a modifier at its customary place. */

@@ -19,9 +19,11 @@ const DEQUES = inUtil("Deque ArrayDeque LinkedList");
 const SETS = inUtil("Collection Set SortedSet NavigableSet HashSet LinkedHashSet TreeSet CopyOnWriteArraySet");
 const PROPERTIES = inUtil("Properties");
 
-/** The JDK's public methods that fill a collection, as `name/arity`, and the types that have them. */
+/** The JDK's public methods that go with filling a collection, as `name/arity`, and the types that have them. */
 const FILLERS: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^(?:put\/2|putAll\/1|putIfAbsent\/2)$/, [...MAPS, ...PROPERTIES]],
+  [/^(?:size|isEmpty|clear)\/0$/, [...MAPS, ...PROPERTIES, ...LISTS, ...QUEUES, ...DEQUES, ...SETS]],
+  [/^(?:get|containsKey|remove)\/1$/, [...MAPS, ...PROPERTIES]],
   [/^setProperty\/2$/, PROPERTIES],
   [/^(?:add|addAll)\/1$/, [...LISTS, ...QUEUES, ...DEQUES, ...SETS]],
   [/^(?:add|addAll|set)\/2$/, LISTS],

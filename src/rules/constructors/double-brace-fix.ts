@@ -4,15 +4,13 @@ import { typeOfLocal } from "../../model/expression-types.js";
 import type { FieldSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { ClassType, JavaType } from "../../model/types.js";
-import { type Node, type NodeOf, type Span, type TypeRef, contains, simpleName } from "../../syntax/ast.js";
+import { type Node, type NodeOf, type Span, type TypeRef, simpleName } from "../../syntax/ast.js";
 import { someNode, walk } from "../../syntax/walk.js";
 import { indentationAt, indentationStep, insert, insertAfter, replace, sharesDeclaration } from "../editing.js";
 import type { Fix, Replacement } from "../rule.js";
+import { typeArgumentsFor } from "./diamond-arguments.js";
 import { linesOnVariable } from "./double-brace-block.js";
 import { typeArgumentsOf, typeRefOf } from "./written-types.js";
-
-const COLLECTION = /(?:List|Set|Map|Deque|Queue|Collection|Iterable)$/;
-const WRAPPER = /^(?:unmodifiable|synchronized)[A-Z]/;
 
 interface Site {
   readonly body: Body;
@@ -99,7 +97,7 @@ function fillBeforehand(site: Site): Replacement[] | undefined {
   const at = ancestors.findLastIndex(({ kind }) => kind === "block");
   const statement = at < 0 ? undefined : ancestors[at + 1];
   const path = ancestors.slice(at + 1);
-  const typeArguments = typeArgumentsFor(site, path);
+  const typeArguments = typeArgumentsFor(body, creation, path);
   if (typeArguments === undefined || !path.every((node) => evaluatesFirst(node, creation))) return undefined;
   const name = freshName(body, creation.type);
   const filling = linesOnVariable(block, { name, created, declared: created, destination: body });
@@ -129,47 +127,6 @@ function evaluatesFirst(node: Node, creation: Span): boolean {
     node,
     (part) => part.end <= creation.start && ["call", "new", "assign", "increment"].includes(part.kind),
   );
-}
-
-/** A diamond takes its arguments from the declaration that the object goes to, directly or through a wrapper. */
-function typeArgumentsFor(site: Site, path: readonly Node[]): string | undefined {
-  const { body, creation } = site;
-  const written = typeArgumentsOf(body.unit, creation.type);
-  if (written.replace(/\s/g, "") !== "<>") return written;
-  const target = targetTypeOf(site, path);
-  if (!COLLECTION.test(creation.type.name) || !COLLECTION.test(target?.name ?? "")) return undefined;
-  const taken = typeArgumentsOf(body.unit, target);
-  return taken === "" || taken.includes("?") ? undefined : taken;
-}
-
-/** Only a type that is written in the same class, where its arguments are sure to mean the same. */
-function targetTypeOf({ body, creation }: Site, path: readonly Node[]): TypeRef | undefined {
-  const { member, owner } = body;
-  const receiver = path.findLast((node) => node.kind !== "call" || !WRAPPER.test(node.name));
-  switch (receiver?.kind) {
-    case undefined:
-      return member.kind === "field" ? typeRefOf(member) : undefined;
-    case "variable":
-      return receiver.type;
-    case "assign": {
-      const field = body.fieldOf(receiver.target);
-      return field?.owner === owner ? typeRefOf(field) : body.localOf(receiver.target)?.typeRef;
-    }
-    case "return":
-      return member.kind === "method" && !isInLambda(body, creation) ? member.declaration.returnType : undefined;
-    case "call": {
-      const { method } = body.callOf(receiver);
-      const isGeneric = [owner, method].some((each) => each?.declaration.typeParameters.length !== 0);
-      const position = receiver.arguments.findIndex((argument) => contains(argument, creation));
-      return method?.owner === owner && !isGeneric ? method.declaration.parameters[position]?.type : undefined;
-    }
-    default:
-      return undefined;
-  }
-}
-
-function isInLambda(body: Body, span: Span): boolean {
-  return someNode(body.tree, (node) => node.kind === "lambda" && contains(node, span));
 }
 
 function canHaveBlock(field: FieldSymbol): boolean {

@@ -2,7 +2,7 @@
 import type { Body } from "../../model/body.js";
 import { delegateOf } from "../../model/calls.js";
 import { constantOf } from "../../model/constants.js";
-import { injectionOf } from "../../model/frameworks.js";
+import { injectionOf, mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { classNameOf, isSameType, isString, isNamed } from "../../model/types.js";
 import { unboxed } from "../../model/overloads.js";
@@ -199,10 +199,15 @@ function copyFields({ original, constructor }: Copy, missed: readonly FieldSymbo
   return { description, unit: body.unit, replacements: [addStatements(body, statements, endOfOpening(body))] };
 }
 
+function mayBeReplaced(field: FieldSymbol): boolean {
+  return writesOf(field).length > 0 || mayBeWrittenByFramework(field);
+}
+
 /** Only values that are safe to share, and collections that the copy already has of its own. */
 function copyingStatement(field: FieldSymbol, value: string): string | undefined {
   const { name, type } = field;
-  if (/^new\b[^(]*\(\s*\)$/.test(field.body?.source ?? "") && field.isFinal && isCollection(field)) {
+  const startsEmpty = /^new\b[^(]*\(\s*\)$/.test(field.body?.source ?? "") && isCollection(field);
+  if (startsEmpty && (field.isFinal || (field.access === "private" && !mayBeReplaced(field)))) {
     return `this.${name}.${classNameOf(type).endsWith("Map") ? "putAll" : "addAll"}(${value});`;
   }
   const isValue = unboxed(type)?.kind === "primitive" || isString(type) || (type.kind === "type" && type.isEnum);

@@ -3,7 +3,8 @@ import { delegateOf } from "../../model/calls.js";
 import { constantOf } from "../../model/constants.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
-import type { Expression, Span } from "../../syntax/ast.js";
+import type { SourceUnit } from "../../model/source-unit.js";
+import type { Expression, Span, TypeRef } from "../../syntax/ast.js";
 import { insert, replace } from "../editing.js";
 import { code } from "../prose.js";
 import type { Fix } from "../rule.js";
@@ -40,7 +41,9 @@ export function passParameter(parameter: Local, constructor: MethodSymbol): Fix 
   const [call, delegate] = [body.constructorCall, delegateOf(constructor)];
   if (!delegate || delegate.isVarargs) return undefined;
   const description = `Pass ${code(name)} on`;
-  const position = delegate.body?.parameters.findIndex((each) => isDeclaredAlike(each, parameter)) ?? -1;
+  const position = delegate.declaration.parameters.findIndex(
+    (each) => spellingOf(delegate.owner.unit, each.name, each.type) === spellingOfLocal(parameter),
+  );
   const argument = call?.arguments[position];
   if (argument) {
     const replacements = [replace(argument, name)];
@@ -65,9 +68,15 @@ function extendsBy(longer: MethodSymbol, shorter: MethodSymbol, parameter: Local
 }
 
 function isDeclaredAlike(first: Local, second: Local | undefined): boolean {
-  const spelling = ({ name, typeRef, body }: Local): string =>
-    [name, typeRef?.name, typeRef?.dimensions, typeArgumentsOf(body.unit, typeRef)].join();
-  return second !== undefined && spelling(first) === spelling(second);
+  return second !== undefined && spellingOfLocal(first) === spellingOfLocal(second);
+}
+
+function spellingOfLocal({ body, name, typeRef }: Local): string {
+  return spellingOf(body.unit, name, typeRef);
+}
+
+function spellingOf(unit: SourceUnit, name: string, type: TypeRef | undefined): string {
+  return [name, type?.name, type?.dimensions, typeArgumentsOf(unit, type)].join();
 }
 
 /** A constant, or another parameter that is used elsewhere too, so that replacing it loses nothing. */

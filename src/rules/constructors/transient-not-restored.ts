@@ -2,6 +2,7 @@ import { injectionOf } from "../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { constantOfField } from "../../model/constants.js";
+import { hasLombokSetter } from "../lombok.js";
 import { code } from "../prose.js";
 import type { Rule } from "../rule.js";
 import { hasInitialValue, instanceFieldsOf, withHelpers, writesField } from "./construction.js";
@@ -87,19 +88,13 @@ class Session implements Serializable {
 };
 
 function isReadBackFieldByField(type: TypeSymbol): boolean {
-  if (!isSerializable(type) || isExternalizable(type) || staysOutOfStreams(type)) return false;
+  if (type.isEnum || !isSerializable(type) || isExternalizable(type) || staysOutOfStreams(type)) return false;
   // An event is serializable only by descent: it loses even its source.
   if (type.inheritsFrom("java.util.EventObject")) return false;
   if (type.methods.some(({ name, isStatic }) => isStatic && /^(?:deseriali[sz]e|rehydrate|restore)/.test(name)))
     return false;
   const heirs = type.isAbstract ? type.unit.program.subtypesOf(type) : [];
   return ![type, ...heirs].some((each) => hasHook(each, "readResolve"));
-}
-
-function hasLombokSetter(field: FieldSymbol): boolean {
-  return (
-    !field.isFinal && !!(field.annotation("lombok.Setter") ?? field.owner.annotation("lombok.Setter", "lombok.Data"))
-  );
 }
 
 /** A final field can be restored only by reflection, which names it in a string. */

@@ -5,8 +5,10 @@ import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type Use, usesOf, writesOf } from "../../model/uses.js";
 import { type Expression, type Node, type NodeOf, contains } from "../../syntax/ast.js";
 import { findAll, someNode, walk } from "../../syntax/walk.js";
-import { removeModifier, sharesDeclaration } from "../editing.js";
-import { code } from "../prose.js";
+import { hasUntracedUse } from "../constructors/untraced-uses.js";
+import { declaredWith, removeModifier } from "../editing.js";
+import { fieldOfLombokSetter } from "../lombok.js";
+import { code, codeList } from "../prose.js";
 import type { Fix, Report, Rule } from "../rule.js";
 import { type Guard, guardsOf, nullTestOf } from "./guards.js";
 import { isUnrepeatable } from "./harmless-races.js";
@@ -97,7 +99,8 @@ class Main {
     const firsts = writes.filter(
       (write) => writes.find((other) => startOf(other).node === startOf(write).node) === write,
     );
-    return firsts.map((write) => report(type, write));
+    const overwritten = writes.map(({ field }) => field);
+    return firsts.map((write) => report(type, write, overwritten));
   },
 };
 
@@ -171,14 +174,6 @@ function mayAssignStatic({ owner }: MethodSymbol, body: Body): boolean {
   return hasVariableStatic || /\b[A-Z]\w*\.(?:\w+\s*=[^=]|(?:set|use|init|install)\w*\()/.test(body.source);
 }
 
-function fieldOfLombokSetter(body: Body, call: NodeOf<"call">): FieldSymbol | undefined {
-  if (!/^set[A-Z]/.test(call.name)) return undefined;
-  const { candidates, searched } = body.callOf(call);
-  const name = call.name.charAt(3).toLowerCase() + call.name.slice(4);
-  const field = candidates.length === 0 && searched?.kind === "type" ? searched.findField(name) : undefined;
-  return field?.annotation("lombok.Setter") && field;
-}
-
 function isInstanceState(frame: Frame, value: Expression): boolean {
   return (frame.hasThis && isFresh(frame.body, value)) || dependsOnInstance(frame, value);
 }
@@ -227,7 +222,7 @@ function startOf({ calls, write }: Overwrite): Use {
   return calls[0] ?? write;
 }
 
-function report(type: TypeSymbol, overwrite: Overwrite): Report {
+function report(type: TypeSymbol, overwrite: Overwrite, overwritten: readonly FieldSymbol[]): Report {
   const { field, write, value, calls } = overwrite;
   const start = startOf(overwrite);
   const name = code(field.owner === type ? field.name : field.label);
@@ -247,14 +242,22 @@ function report(type: TypeSymbol, overwrite: Overwrite): Report {
       })),
       { place: write.body.at(write.node), message: `${name} is overwritten with ${textOf(write, value)}` },
     ],
-    fix: () => (field.owner === type && value.kind !== "this" ? dropStatic(field) : undefined),
+    fix: () => (field.owner === type && value.kind !== "this" ? dropStatic(field, overwritten) : undefined),
   };
 }
 
-function dropStatic(field: FieldSymbol): Fix | undefined {
+function dropStatic(field: FieldSymbol, overwritten: readonly FieldSymbol[]): Fix | undefined {
+  const fields = declaredWith(field);
+  const removal =
+    fields.every((each) => overwritten.includes(each) && canBeInstanceField(each)) && removeModifier(field, "static");
+  const description = `Make ${codeList(fields.map(({ name }) => name))} ${fields.length > 1 ? "instance fields" : "an instance field"}`;
+  return removal ? { description, unit: field.owner.unit, replacements: [removal] } : undefined;
+}
+
+function canBeInstanceField(field: FieldSymbol): boolean {
   const { owner, access } = field;
   const isVisibleOutside = owner.isExported && (access === "public" || access === "protected");
-  if (isVisibleOutside || sharesDeclaration(field) || field.declaration.annotations.length > 0) return undefined;
+  if (isVisibleOutside || field.declaration.annotations.length > 0) return false;
   const worksOnInstance = ({ body, node }: Use): boolean => {
     if (body.owner !== owner || body.isStatic || (node.kind === "select" && !body.isThis(node.target))) return false;
     const isForwardReference = body.member.kind !== "method" && node.start < field.declaration.end;
@@ -265,8 +268,5 @@ function dropStatic(field: FieldSymbol): Fix | undefined {
     body?.constructorCall?.keyword === "this" ||
     (body !== undefined && writesOf(field).some(({ node }) => contains(body.code, node)));
   const areAllSet = owner.constructors.length === 1 || owner.constructors.every(setsIt);
-  const removal = areAllSet && usesOf(field).every(worksOnInstance) && removeModifier(field, "static");
-  return removal
-    ? { description: `Make ${code(field.name)} an instance field`, unit: owner.unit, replacements: [removal] }
-    : undefined;
+  return areAllSet && usesOf(field).every(worksOnInstance) && !hasUntracedUse(field);
 }

@@ -2,8 +2,17 @@ import type { FieldSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { usesOf, writesOf } from "../../model/uses.js";
 import { type Node, contains } from "../../syntax/ast.js";
-import { addModifier, indentationAt, indentationStep, replace, sharesDeclaration, standsAlone } from "../editing.js";
-import { code } from "../prose.js";
+import { hasInitialValue } from "../constructors/construction.js";
+import {
+  addModifier,
+  declaredWith,
+  indentationAt,
+  indentationStep,
+  replace,
+  sharesDeclaration,
+  standsAlone,
+} from "../editing.js";
+import { code, codeList } from "../prose.js";
 import type { Fix, Report, Rule, Step } from "../rule.js";
 import { isLiteral } from "./guards.js";
 import { isHarmlessRace } from "./harmless-races.js";
@@ -193,14 +202,11 @@ function doubleChecked(site: LazySite, recheck: Check): Report {
       ...writeSteps(site, `It assigns ${name}`),
       checkStep(site, `Another thread reads ${name} without the lock, and can get unfinished data`),
     ],
-    fix: () =>
-      sharesDeclaration(field)
-        ? undefined
-        : {
-            description: `Make ${name} volatile`,
-            unit: field.owner.unit,
-            replacements: [addModifier(field, "volatile")],
-          },
+    fix: () => ({
+      description: `Make ${codeList(declaredWith(field).map((each) => each.name))} volatile`,
+      unit: field.owner.unit,
+      replacements: [addModifier(field, "volatile")],
+    }),
   };
 }
 
@@ -260,7 +266,12 @@ function moveToHolder({ field, write, value }: LazySite): Fix | undefined {
   const { unit } = owner;
   const [test, result, ...rest] = body.statements;
   if (test?.kind !== "if" || test.whenFalse || result?.kind !== "return" || rest.length > 0) return undefined;
-  if (declaration.kind !== "field" || field.access !== "private" || field.body || declaration.annotations.length > 0)
+  if (
+    declaration.kind !== "field" ||
+    field.access !== "private" ||
+    hasInitialValue(field) ||
+    declaration.annotations.length > 0
+  )
     return undefined;
   if (body.owner !== owner || owner.isInner || sharesDeclaration(field) || !standsAlone(unit, declaration))
     return undefined;
@@ -276,10 +287,11 @@ function moveToHolder({ field, write, value }: LazySite): Fix | undefined {
   if (written !== plain || /\/[/*]/.test(unit.textOf(getter)) || /\bthrows\b|Sneaky/.test(header)) return undefined;
   const holder = `${field.name.charAt(0).toUpperCase()}${field.name.slice(1)}Holder`;
   if ((created?.kind === "type" && created.isInner) || unit.file.text.includes(holder)) return undefined;
-  if (usesOf(field).some((use) => use.body !== body)) return undefined;
+  const hasComment = /\/[/*]/.test(unit.textOf(declaration));
+  if (hasComment || usesOf(field).some((use) => use.body !== body)) return undefined;
 
   const indentation = indentationAt(unit, declaration.start);
-  const typeAndName = unit.textOf({ start: declaration.type.start, end: declaration.end - 1 });
+  const typeAndName = unit.textOf({ start: declaration.type.start, end: declaration.nameStart + field.name.length });
   const lines = [
     `private static final class ${holder} {`,
     `${indentation}${indentationStep(owner)}static final ${typeAndName} = ${unit.textOf(value)};`,

@@ -3,9 +3,9 @@ import { usesOf } from "../../model/uses.js";
 import { simpleName } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
 import { hasConstantInitializer } from "../constant-variables.js";
-import { addModifier, sharesDeclaration } from "../editing.js";
-import { code } from "../prose.js";
-import type { Rule } from "../rule.js";
+import { addModifier, declaredWith } from "../editing.js";
+import { code, codeList } from "../prose.js";
+import type { Fix, Rule } from "../rule.js";
 
 export const constantCouldBeStatic: Rule = {
   name: "constant-could-be-static",
@@ -45,14 +45,18 @@ class Client {
         explanation: "Each object carries its own copy of the same constant.",
         remedy: `Declare ${name} ${code("static")}.`,
         symbols: [field],
-        fix: () =>
-          canBecomeStatic(field)
-            ? { description: `Make ${name} static`, unit: type.unit, replacements: [addModifier(field, "static")] }
-            : undefined,
+        fix: () => makeStatic(field),
       };
     }
   },
 };
+
+function makeStatic(field: FieldSymbol): Fix | undefined {
+  const fields = declaredWith(field);
+  if (!fields.every((each) => hasConstantInitializer(each) && canBecomeStatic(each))) return undefined;
+  const description = `Make ${codeList(fields.map(({ name }) => name))} static`;
+  return { description, unit: field.owner.unit, replacements: [addModifier(field, "static")] };
+}
 
 /** Mappers and Lombok pass over static fields. */
 function isProperty({ declaration, owner }: FieldSymbol): boolean {
@@ -65,8 +69,7 @@ function isProperty({ declaration, owner }: FieldSymbol): boolean {
 /** For an instance field with a constant initializer. */
 export function canBecomeStatic(field: FieldSymbol): boolean {
   const { owner, access, body } = field;
-  if (!body || isProperty(field) || sharesDeclaration(field) || owner.inheritsFrom("java.io.Serializable"))
-    return false;
+  if (!body || isProperty(field) || owner.inheritsFrom("java.io.Serializable")) return false;
   if (owner.isExported && (access === "public" || access === "protected")) return false;
   const needsInstance = someNode(body.tree, (node) => node.kind === "name" && body.fieldOf(node)?.isStatic === false);
   return !needsInstance && usesOf(field).every(({ node }) => node.kind === "name");

@@ -3,10 +3,12 @@ import { mayBeWrittenByFramework } from "../../model/frameworks.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import { type Node, contains } from "../../syntax/ast.js";
-import { canCompleteNormally, findAll } from "../../syntax/walk.js";
+import { canCompleteNormally, findAll, someNode } from "../../syntax/walk.js";
 import { hasConstantInitializer } from "../constant-variables.js";
-import { addModifier, insert, removeInitializer, sharesDeclaration } from "../editing.js";
-import { code } from "../prose.js";
+import { mayBeSetByReflection } from "../constructors/reflective-writes.js";
+import { hasUntracedWrite } from "../constructors/untraced-uses.js";
+import { addModifier, declaredWith, insert, removeInitializer } from "../editing.js";
+import { code, codeList } from "../prose.js";
 import type { Fix, Rule } from "../rule.js";
 import { canBecomeStatic } from "./constant-could-be-static.js";
 import { hasDefaultInitializer } from "./redundant-default-init.js";
@@ -19,8 +21,8 @@ export const fieldCouldBeFinal: Rule = {
 \`final\` tells a reader that the field never changes, and has the compiler check that every constructor sets it. Other
 threads are also sure to see its value once the constructor has finished.`,
   remedy: `
-Declare the field \`final\`. The patch does so, and adds \`static\` where the value is a constant. It is not offered for a
-bean's property with a constant default, which a mapper may set by reflection.`,
+Declare the field \`final\`. The patch does so, and adds \`static\` where the value is a constant. It is not offered where
+readers would get a copy of a constant that a mapper may set by reflection, or where a loop's condition would become constant.`,
   silent: [
     "`volatile` and `transient` fields",
     "fields that a framework, Lombok, native code or a variable handle may write",
@@ -74,7 +76,10 @@ class Customer {
 
 function couldBeFinal(field: FieldSymbol): boolean {
   if (field.access !== "private" || field.isFinal || field.has("volatile") || field.has("transient")) return false;
-  if (mayBeWrittenByFramework(field)) return false;
+  return !mayBeWrittenByFramework(field) && isSetOnce(field) && !hasUntracedWrite(field);
+}
+
+function isSetOnce(field: FieldSymbol): boolean {
   const writes = writesOf(field);
   // An initializer such as `= null` can go, which leaves a blank final.
   if (field.body && !hasDefaultInitializer(field))
@@ -186,20 +191,30 @@ function isInOtherBranch(read: Use, write: Use): boolean {
 }
 
 function makeFinal(field: FieldSymbol): Fix | undefined {
-  const removals = hasDefaultInitializer(field) ? [removeInitializer(field)] : [];
-  const isConstant = removals.length === 0 && hasConstantInitializer(field);
-  if (
-    !removals.every((removal) => removal !== undefined) ||
-    sharesDeclaration(field) ||
-    (isConstant && isBeanProperty(field))
-  )
-    return undefined;
-  const modifiers = isConstant && !field.isStatic && canBecomeStatic(field) ? "static final" : "final";
+  const fields = declaredWith(field);
+  if (!fields.every((each) => each === field || couldBeFinal(each))) return undefined;
+  const removals = fields.filter(hasDefaultInitializer).map(removeInitializer);
+  const constants = fields.filter((each) => !hasDefaultInitializer(each) && hasConstantInitializer(each));
+  const mustStayVariable = (each: FieldSymbol): boolean =>
+    isBeanProperty(each) || decidesLoop(each) || mayBeSetByReflection(each);
+  if (!removals.every((removal) => removal !== undefined) || constants.some(mustStayVariable)) return undefined;
+  const isShared = constants.length === fields.length && !field.isStatic && fields.every(canBecomeStatic);
+  const modifiers = isShared ? "static final" : "final";
   return {
-    description: `Make ${code(field.name)} ${modifiers}`,
+    description: `Make ${codeList(fields.map(({ name }) => name))} ${modifiers}`,
     unit: field.owner.unit,
     replacements: [insert(addModifier(field, "final").start, `${modifiers} `), ...removals],
   };
+}
+
+/** A constant condition makes the loop's body, or the code after it, unreachable (JLS 14.22). */
+function decidesLoop(field: FieldSymbol): boolean {
+  return usesOf(field).some(({ body, node, ancestors }) => {
+    const varies = (part: Node): boolean => part.kind === "call" || (part.kind === "name" && !!body.localOf(part));
+    return ancestors.some(
+      (each) => each.kind === "loop" && each.test && contains(each.test, node) && !someNode(each.test, varies),
+    );
+  });
 }
 
 /** Readers of a constant variable get a copy of its value, and would miss what a mapper stores there. */

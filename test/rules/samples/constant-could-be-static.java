@@ -34,3 +34,11 @@ class Values {
 @interface JsonProperty {}
 interface Sized { int SIZE = 4; }
 class Event { @JsonProperty private final String type = "event"; }
+
+//// sample: a declaration of several constants, and one that also holds a variable's value
+class Grid {
+    private final int rows = 3, columns = 4; //! note patch //! note patch
+    private final long margin = 2, created = System.nanoTime(); //! note
+}
+//// patched
+    private static final int rows = 3, columns = 4;

@@ -312,3 +312,30 @@ final class Plain implements Request {
 }
 //// patched
         this.tracked = request.isTracked();
+
+//// sample: a record's constructor passes a constant in place of its parameter
+record Point(int x, int y) {
+    Point(int y) { //! warning patch
+        this(0, 0);
+    }
+}
+//// patched
+        this(0, y);
+
+//// sample: a copy misses a collection that is never replaced
+import java.util.*;
+
+class Team {
+    private List<String> members = new ArrayList<>();
+    private String name;
+
+    Team(String name) { this.name = name; }
+
+    Team(Team other) { //! warning patch
+        name = other.name;
+    }
+
+    void add(String member) { members.add(member); }
+}
+//// patched
+        this.members.addAll(other.members);

@@ -162,3 +162,63 @@ class Names {
         LinkedHashSet<String> set = new LinkedHashSet<>();
         set.add("a");
         Set<String> names = Collections.unmodifiableSet(set);
+
+//// sample: a diamond that goes to another class's method or constructor
+import java.util.*;
+
+class Request {
+    Request(List<String> path) { }
+
+    void setHeaders(Map<String, Integer> headers) { }
+}
+
+class Client {
+    void send(Request request) {
+        request.setHeaders(new HashMap<>() {{ //! warning patch
+            put("position", size());
+        }});
+    }
+
+    Request home() {
+        return new Request(new ArrayList<>() {{ add("home"); }}); //! warning patch
+    }
+}
+//// patched
+        HashMap<String, Integer> map = new HashMap<>();
+        map.put("position", map.size());
+        request.setHeaders(map);
+
+//// sample: a diamond that goes to a setter of Lombok's
+//// java: none
+import java.util.*;
+
+@lombok.Data
+class Owner {
+    private Map<String, String> labels;
+}
+
+class Fixture {
+    void fill(Owner owner) {
+        owner.setLabels(new HashMap<>() {{ put("kind", "mail"); }}); //! warning patch
+    }
+}
+//// patched
+        HashMap<String, String> map = new HashMap<>();
+
+//// sample: no patch where the receiver's type arguments mean nothing here
+import java.util.*;
+
+class Bag<T> {
+    static class Tag { }
+
+    void fill(List<T> items) { }
+
+    void tag(List<Tag> tags) { }
+}
+
+class Packer {
+    void pack(Bag<String> bag) {
+        bag.fill(new ArrayList<>() {{ add("tea"); }}); //! warning
+        bag.tag(new ArrayList<>() {{ add(null); }}); //! warning
+    }
+}

@@ -92,3 +92,46 @@ class Cell {
 }
 @lombok.AllArgsConstructor
 class Row { private Object value = new Object(); }
+
+//// sample: changed through a collection's element or a lambda's parameter
+import java.util.List;
+
+class Cell {
+    private int value = 1;
+    private int visits = 1;
+
+    static void visit(List<Cell> cells) {
+        cells.get(0).value = 2;
+        cells.forEach(cell -> ++cell.visits);
+    }
+}
+
+//// sample: a declaration whose fields can all be final
+class Point {
+    private int x, y; //! note patch //! note patch
+
+    Point(int x, int y) {
+        this.x = x;
+        this.y = y;
+    }
+}
+//// patched
+    private final int x, y;
+
+//// sample: no patch that makes a loop's condition constant
+class Server {
+    private static boolean running = true; //! note
+
+    int serve() {
+        while (running) Thread.onSpinWait();
+        return 0;
+    }
+}
+
+//// sample: no patch that makes a constant of what a mapper fills
+//// java: none
+class Limits {
+    private int retries = 3; //! note
+
+    static int read(Gson gson, String json) { return gson.fromJson(json, Limits.class).retries; }
+}

@@ -205,3 +205,29 @@ class Editor {
     void open(Object document) { show(document); }
     private void show(Object document) { if (active) focused = document; }
 }
+
+//// sample: two fields of one declaration
+class Point {
+    private static int x, y;
+
+    Point(int left, int top) {
+        x = left; //! warning patch
+        y = top; //! warning patch
+    }
+
+    int sum() { return x + y; }
+}
+//// patched
+    private int x, y;
+
+//// sample: no patch where the declaration also holds a counter
+class Ticket {
+    private static int seat, sold;
+
+    Ticket(int number) {
+        seat = number; //! warning
+        sold++;
+    }
+
+    int describe() { return seat + sold; }
+}

@@ -125,3 +125,15 @@ class Draft implements java.io.Serializable {
     @lombok.Setter private transient StringBuilder text = new StringBuilder();
     int size() { return text.length(); }
 }
+
+//// sample: an enum's constants are never read back field by field
+import java.io.Serializable;
+import java.util.*;
+
+enum Registry implements Serializable {
+    INSTANCE;
+
+    private final transient List<String> names = new ArrayList<>();
+
+    void add(String name) { names.add(name); }
+}

@@ -560,3 +560,31 @@ class Signals {
     private static void startUp() { install(); }
     static void install() { if (handler == null) handler = new Object(); }
 }
+
+//// sample: double-checked locking on a field that shares its declaration
+class Pools {
+    private static StringBuilder small, large;
+
+    static StringBuilder small() {
+        if (small == null) {
+            synchronized (Pools.class) {
+                if (small == null) small = new StringBuilder(); //! warning patch
+            }
+        }
+        return small;
+    }
+}
+//// patched
+    private static volatile StringBuilder small, large;
+
+//// sample: a holder for a field that starts as null in so many words
+class Printer {
+    private static StringBuilder buffer = null;
+
+    StringBuilder buffer() {
+        if (buffer == null) buffer = new StringBuilder(); //! warning patch
+        return buffer;
+    }
+}
+//// patched
+        static final StringBuilder buffer = new StringBuilder();
