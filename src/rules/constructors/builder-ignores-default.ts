@@ -58,21 +58,28 @@ class Request {
     if (!builder) return;
     for (const field of instanceFieldsOf(type).filter(losesInitializer)) {
       const [name, value] = [code(field.name), code(field.body?.source ?? "")];
-      const blank = defaultValueOf(field);
+      const blank = field.annotation("lombok.Singular") ? "an empty collection" : code(defaultValueOf(field));
       yield {
         place: field.place,
-        message: `The builder ignores the default of ${name}: it gives ${code(blank)}, not ${value}`,
+        message: `The builder ignores the default of ${name}: it gives ${blank}, not ${value}`,
         explanation: `${code(`@${builder.name}`)} sets every field in \`build()\`, also those that the caller left out.`,
-        remedy: type.constructors.some((each) => reliesOnInitializer(each, field))
-          ? `Add \`@Builder.Default\`, and assign ${name} in the written constructors, since Lombok removes the initializer.`
-          : `Add \`@Builder.Default\` to ${name}.`,
+        remedy: remedyFor(field),
         symbols: [field],
-        trace: [{ place: type.unit.at(builder), message: `The generated builder starts ${name} at ${code(blank)}` }],
+        trace: [{ place: type.unit.at(builder), message: `The generated builder starts ${name} at ${blank}` }],
         fix: () => markAsDefault(field),
       };
     }
   },
 };
+
+function remedyFor(field: FieldSymbol): string {
+  const name = code(field.name);
+  if (field.annotation("lombok.Singular"))
+    return `Replace \`@Singular\` on ${name} with \`@Builder.Default\`. Lombok does not allow both.`;
+  return field.owner.constructors.some((each) => reliesOnInitializer(each, field))
+    ? `Add \`@Builder.Default\`, and assign ${name} in the written constructors, since Lombok removes the initializer.`
+    : `Add \`@Builder.Default\` to ${name}.`;
+}
 
 function losesInitializer(field: FieldSymbol): boolean {
   if (!hasInitialValue(field) || field.isFinal || field.name.startsWith("$")) return false;

@@ -215,9 +215,19 @@ function parameterText(method: MethodSymbol, hook: MethodSymbol, wanted: Paramet
   if (!own) return method.body?.mentions(wanted.name) ? undefined : `${written} ${wanted.name}`;
   const uses = usesOfLocal(own);
   const needsObject = uses.some((use) => isDereferenced(use) || isNullCheck(use));
+  // In a narrower type the same sum may overflow, and a division may round.
+  const isCalculatedWith = uses.some(({ ancestors }) => {
+    const parent = ancestors.at(-1);
+    return (
+      parent?.kind === "binary" &&
+      own.body.typeOf(parent)?.kind === "primitive" &&
+      /^(?:[-+*/]|<<|>>>?)$/.test(parent.operator)
+    );
+  });
+  const keepsMeaning = !needsObject && (!isCalculatedWith || isSameType(type, unboxed(ownType)));
   const isNarrower =
     type?.kind === "primitive"
-      ? !needsObject && isSubtype(type, unboxed(ownType)) === "yes"
+      ? keepsMeaning && isSubtype(type, unboxed(ownType)) === "yes"
       : isSubtype(type, ownType) === "yes";
   const isSame =
     isSameType(type, ownType) &&

@@ -105,7 +105,7 @@ function checkOwnConstructor(type: TypeSymbol): Report | undefined {
     remedy: `${type.isInner ? `Make ${name} static, and declare` : "Declare"} ${code(`public ${type.name}()`)}.`,
     symbols: [type],
     trace: [
-      { place: type.place, message: `Reading a ${name} from a stream looks for ${code(`public ${type.name}()`)}` },
+      { place: type.place, message: `Reading ${name} from a stream looks for ${code(`public ${type.name}()`)}` },
       { place: (constructor ?? type.constructors[0] ?? type).place, message: failure(type, access) },
     ],
   };
@@ -126,7 +126,7 @@ function checkSuperclass(type: TypeSymbol): Report | undefined {
     remedy: `Declare ${code(`protected ${base.name}()`)}, or make ${baseName} \`Serializable\`.`,
     symbols: [type, base],
     trace: [
-      { place: type.place, message: `Reading a ${name} from a stream looks for ${code(`${base.name}()`)}` },
+      { place: type.place, message: `Reading ${name} from a stream looks for ${code(`${base.name}()`)}` },
       { place: (noArgumentConstructor(base) ?? base.constructors[0] ?? base).place, message: failure(base, access) },
     ],
     related: [base.place],

@@ -3,7 +3,7 @@ import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type ExternalType, classNameOf, isNamed } from "../../model/types.js";
 
 const SERIALIZABLE_COLLECTIONS =
-  "ArrayList LinkedList Vector Stack ArrayDeque HashMap LinkedHashMap TreeMap Hashtable Properties HashSet LinkedHashSet TreeSet Date  Random"
+  "ArrayList LinkedList Vector Stack ArrayDeque HashMap LinkedHashMap TreeMap Hashtable Properties HashSet LinkedHashSet TreeSet Date Random"
     .split(" ")
     .map((name) => `java.util.${name}`);
 

@@ -104,6 +104,12 @@ function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, late: LateFiel
     const member = ancestors.at(-1);
     if ((member?.kind !== "call" && member?.kind !== "select") || member.target !== node) return undefined;
     if (ancestors.some((around) => mayExpectFailure(around, creation.node))) return undefined;
+    // An earlier round of the loop may have made the call.
+    const mayFollowSetUp = (around: Node): boolean =>
+      (around.kind === "loop" || around.kind === "forEach") &&
+      !contains(around, creation.node) &&
+      body.unit.file.mentions(around, late.setUp.name);
+    if (ancestors.some(mayFollowSetUp)) return undefined;
     const use = { body, node: member, ancestors: ancestors.slice(0, -1) };
     const outcome = outcomeOf(use, type, late);
     if (outcome === "handled") return undefined;
@@ -214,7 +220,9 @@ function callSetUp({ body, ancestors }: Use, { node: call }: MemberUse, setUp: M
   }
   const isInReach =
     setUp.access === "public" ||
-    (setUp.access === "private" ? setUp.owner.unit === unit : setUp.owner.unit.packageName === unit.packageName);
+    (setUp.access === "private"
+      ? setUp.owner.topLevel === body.owner.topLevel
+      : setUp.owner.unit.packageName === unit.packageName);
   const searched = body.typeOf(call.target);
   const isDeclared = searched?.kind === "type" && searched.findMethods(setUp.name).some((each) => !hasParameters(each));
   if (!isInReach || !isDeclared || declaresExceptions(setUp) || unit.textOf(rest).includes(text)) return undefined;

@@ -102,7 +102,7 @@ function swallowed(failure: SwallowedFailure, others: readonly SwallowedFailure[
   const caught = codeList(handler.types.map(({ name }) => name));
   return {
     place,
-    message: `This ${code("catch")} swallows ${caught} and leaves ${names} ${code("null")}`,
+    message: `This ${code("catch")} swallows ${caught}, so ${names} ${fields.length > 1 ? "stay" : "stays"} ${code("null")}`,
     explanation: `${code(field.owner.label)} is initialized only once. After a failure, code that uses ${code(field.name)} gets a ${code("NullPointerException")} that does not show the cause.`,
     remedy: `Rethrow the exception as the cause of a new one, or give ${names} a fallback value.`,
     symbols: fields,

@@ -61,7 +61,7 @@ class Template {
       const access = `accesses ${resourceOf(work.node, work.body) ?? ""}`;
       yield {
         place: body.at(node),
-        message: `${start.isStatic ? "Initializing the class" : "Constructing a"} ${code(type.label)} ${access} with ${operation}`,
+        message: `${start.isStatic ? "Initializing the class" : "Constructing"} ${code(type.label)} ${access} with ${operation}`,
         explanation: start.isStatic
           ? "The first use of the class then blocks on I/O, and a failure leaves the class unusable."
           : "Making the object then blocks on I/O and can fail, in tests too.",

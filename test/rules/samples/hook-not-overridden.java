@@ -139,3 +139,15 @@ class Base {
 class Sub extends Base {
     static Sub current() { return (Sub) Base.current(); }
 }
+
+//// sample: no patch that makes a division round
+//// file: Widget.java
+public class Widget {
+    public Widget() { resize(5); }
+
+    protected void resize(int width) { }
+}
+
+class Banner extends Widget {
+    protected void resize(double width) { System.out.println(width / 2); } //! warning
+}

@@ -237,3 +237,42 @@ class Pair {
     Pair(String left, String right) { this.left = left; this.right = right; check(); }
     private void check() { if (left.equals(right)) throw new IllegalArgumentException(); }
 }
+
+//// sample: no patch that calls a private method from another class of the file
+import java.util.*;
+
+class Basket {
+    private List<String> items;
+
+    private void init() { items = new ArrayList<>(); }
+
+    void add(String item) { items.add(item); }
+}
+
+class Shopper {
+    void shop() {
+        Basket basket = new Basket();
+        basket.add("tea"); //! warning
+    }
+}
+
+//// sample: an earlier round of a loop makes the call
+import java.util.*;
+
+class Page {
+    private List<String> lines;
+
+    void open() { lines = new ArrayList<>(); }
+
+    void add(String line) { lines.add(line); }
+
+    static void fill(List<String> texts) {
+        Page page = new Page();
+        boolean isFirst = true;
+        for (String text : texts) {
+            if (!isFirst) page.add(text);
+            else page.open();
+            isFirst = false;
+        }
+    }
+}
