@@ -14,6 +14,8 @@ import { editText, editsOf } from "./source-edits.js";
 const MAX_DEPENDENTS = 8;
 /** Each patch of a file costs one more analysis of that file. Running `--fix` again reaches the rest. */
 const MAX_PATCHES_A_FILE = 50;
+/** A huge file gets fewer: its analyses together may cover this much. */
+const MAX_REANALYZED = { characters: 10_000_000, types: 2000 };
 
 interface Trial {
   readonly cause: Cause;
@@ -32,7 +34,9 @@ export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map
     (first, second) => Number(first.severity === "note") - Number(second.severity === "note"),
   )) {
     const count = counts.get(cause.report.place.unit) ?? 0;
-    const [trial] = count < MAX_PATCHES_A_FILE ? checker.guarded(cause.origin, () => [prepare(cause, checker)]) : [];
+    const [trial] = checker.guarded(cause.origin, () =>
+      count < patchLimitOf(cause.report.place.unit) ? [prepare(cause, checker)] : [],
+    );
     if (!trial) continue;
     counts.set(cause.report.place.unit, count + 1);
     let round = rounds.find(({ units }) => trial.units.every((unit) => !units.has(unit)));
@@ -45,6 +49,11 @@ export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map
     for (const trial of trials) if (succeeds(trial, checker, after)) patches.set(trial.cause, trial.patch);
   }
   return patches;
+}
+
+function patchLimitOf(unit: SourceUnit): number {
+  const { characters, types } = MAX_REANALYZED;
+  return Math.min(MAX_PATCHES_A_FILE, characters / unit.file.text.length, types / unit.allTypes(() => false).length);
 }
 
 function prepare(cause: Cause, { exclusions, program }: Checker): Trial | undefined {

@@ -7,6 +7,10 @@ import type { Place, SourceUnit } from "./source-unit.js";
 import { type TypeScope, resolveTypeRef, typeVariable } from "./type-names.js";
 import { type ClassType, type ExternalType, type JavaType, isNamed } from "./types.js";
 
+/** A longer chain of superclasses is cut, since the work on one grows with the cube of its length. Real ones stay below 20. */
+const MAX_LINEAGE = 64;
+let typesBeingResolved = 0;
+
 interface Members {
   readonly fields: FieldSymbol[];
   readonly fieldsByName: Map<string, FieldSymbol>;
@@ -150,12 +154,19 @@ export class TypeSymbol {
   get directSupertypes(): readonly ClassType[] {
     if (this.supertypes) return this.supertypes;
     if (this.resolvingSupertypes) return [];
-    this.resolvingSupertypes = true;
     const { superclass, interfaces } = this.declaration;
-    const written = (superclass ? [superclass, ...interfaces] : interfaces).map((type) => this.resolveSupertype(type));
-    this.resolvingSupertypes = false;
-    const all = this.constant ? [this.constant.owner] : written;
-    return (this.supertypes = all.filter((type) => !isNamed(type, "java.lang.Object")));
+    this.resolvingSupertypes = true;
+    typesBeingResolved++;
+    try {
+      const written = (superclass ? [superclass, ...interfaces] : interfaces).map((type) =>
+        this.resolveSupertype(type),
+      );
+      const all = this.constant ? [this.constant.owner] : written;
+      return (this.supertypes = all.filter((type) => !isNamed(type, "java.lang.Object")));
+    } finally {
+      this.resolvingSupertypes = false;
+      typesBeingResolved--;
+    }
   }
 
   /** An anonymous class's supertype from a library counts, though it may be an interface. */
@@ -273,7 +284,12 @@ export class TypeSymbol {
   private resolveSupertype(written: TypeRef): ClassType {
     const type = resolveTypeRef(written, (name) => this.typeOutside(name), this.unit);
     // Cyclic inheritance does not compile. Cutting the cycle keeps every walk up the hierarchy finite.
-    const isUsable = type.kind === "external" || (type.kind === "type" && !type.ancestors.includes(this));
+    const isUsable =
+      type.kind === "external" ||
+      (type.kind === "type" &&
+        typesBeingResolved < MAX_LINEAGE &&
+        !type.ancestors.includes(this) &&
+        type.lineage.length < MAX_LINEAGE);
     return isUsable ? type : { kind: "external", name: written.name, packages: [] };
   }
 

@@ -142,3 +142,9 @@ test("a test runner's extension or a script may set a static", () => {
     true,
   );
 });
+
+test("an endless chain of superclasses is cut", () => {
+  const classes = Array.from({ length: 3000 }, (_, index) => `class K${index} extends K${index + 1} { }`);
+  const lengths = unitOf({ "K.java": classes.join("\n") }).types.map(({ lineage }) => lineage.length);
+  expect(Math.max(...lengths)).toBe(64);
+});

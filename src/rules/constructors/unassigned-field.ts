@@ -120,9 +120,20 @@ function mayBeSetUnseen(field: FieldSymbol): boolean {
   );
 }
 
+const MIN_FIELDS_FILLED_FROM_OUTSIDE = 4;
+
 function mayBeBuiltElsewhere(type: TypeSymbol): boolean {
   // With no constructor in use, the objects come from native code or reflection.
   if (type.constructors.every((each) => each.access === "private" && !isCalled(each))) return true;
+  // So do those of a class with many fields and no code that sets any.
+  const fields = type.fields.filter(({ isStatic }) => !isStatic);
+  const isBlank = (field: FieldSymbol): boolean => !field.body && writersOf(field).length === 0;
+  if (
+    fields.length >= MIN_FIELDS_FILLED_FROM_OUTSIDE &&
+    type.constructors.every(({ isImplicit }) => isImplicit) &&
+    fields.every(isBlank)
+  )
+    return true;
   // Java's own streams may hold an older version's fields.
   return isSerializable(type) && type.methods.some(({ name }) => /^read(?:Object|Resolve)$/.test(name));
 }

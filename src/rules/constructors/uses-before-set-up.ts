@@ -16,6 +16,7 @@ import { type Outcome, failsOnNull, firstContact, returnsField } from "./derefer
 import { plainlyAssigns, writersOf } from "./field-writes.js";
 
 const SET_UP_NAME = /^(?:init|set[uU]p|open|start|connect|load|prepare|configure|begin|boot)/;
+const COMMENTS_AND_STRINGS = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\//g;
 const CREATION = /\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*[(<]/g;
 
 /** A field that construction leaves null for a later call to set. */
@@ -125,7 +126,7 @@ function outcomeOf(use: MemberUse, type: TypeSymbol, { field, setUp }: LateField
   if (node.kind === "select") return body.fieldOf(node) === field ? whenFetched : undefined;
   const declared = body.callOf(node).method;
   const method = declared && dispatch(type, declared);
-  if (!method?.body || method.name === setUp.name) return "handled";
+  if (!method?.body || namesLeadingTo(setUp, type).has(method.name)) return "handled";
   if (returnsField(method, field)) return whenFetched;
   const steps = firstContact(method, { field, trustsState: true });
   if (typeof steps === "object") return steps;
@@ -135,6 +136,18 @@ function outcomeOf(use: MemberUse, type: TypeSymbol, { field, setUp }: LateField
     method.returnType?.kind === "type" &&
     type.isSubtypeOf(method.returnType);
   return isFluent || withHelpers([method.body]).some((each) => writesField(each, field)) ? "handled" : undefined;
+}
+
+/** The set-up method's name, and those of the object's methods that call it, however indirectly. */
+function namesLeadingTo(setUp: MethodSymbol, type: TypeSymbol): Set<string> {
+  const methods = type.ancestors.flatMap((ancestor) => ancestor.methods);
+  const names = new Set([setUp.name]);
+  for (const called of names) {
+    const call = new RegExp(`(?:(?<![.\\w$])|\\b(?:this|super)\\s*\\.\\s*)${called.replaceAll("$", "\\$")}\\s*\\(`);
+    for (const { name, body } of methods)
+      if (body?.mentions(called) && call.test(body.source.replace(COMMENTS_AND_STRINGS, ""))) names.add(name);
+  }
+  return names;
 }
 
 function mayExpectFailure(node: Node, creation: Node): boolean {

@@ -276,3 +276,21 @@ class Page {
         }
     }
 }
+
+//// sample: the method that is used sets the object up itself, through inherited ones
+//// prints: ping
+abstract class Client {
+    private StringBuilder line;
+    void connect(int capacity) { line = new StringBuilder(capacity); }
+    void open() { connect(8); }
+    String send(String text) { return line.append(text).toString(); }
+}
+class Pinger extends Client {
+    String ping() { open(); return send("ping"); }
+}
+class Main {
+    public static void main(String[] args) {
+        Pinger pinger = new Pinger();
+        System.out.println(pinger.ping());
+    }
+}

@@ -443,3 +443,13 @@ class Billing {
 class BillingTest {
     Billing billing = context.getBean(Billing.class);
 }
+
+//// sample: a class whose many fields nothing sets is filled from outside
+class StackFrame {
+    private long pointer;
+    private int number;
+    private String method;
+    private Object[] locals;
+    Object local(int index) { return locals[index]; }
+    boolean isIn(String name) { return method.equals(name) && pointer > number; }
+}
