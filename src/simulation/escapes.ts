@@ -92,7 +92,7 @@ export function expose(machine: Machine, receiver: Value | undefined, args: read
   if (isInert(receiver) && args.every(isInert)) return;
   for (const value of reachableFrom([receiver, ...args])) {
     if (value?.kind === "instance") exposeFields(machine, value);
-    else if (value?.kind === "opaque") forgetItems(machine, value);
+    else if (value?.kind === "opaque") forgetItems(machine, value, value !== receiver && !args.includes(value));
     else if (value?.kind === "closure") exposeStatics(machine);
   }
 }

@@ -3,7 +3,7 @@ import { constantOf } from "../model/constants.js";
 import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import { callsOf, writesOf } from "../model/uses.js";
 import { contains } from "../syntax/ast.js";
-import { someNode } from "../syntax/walk.js";
+import { findAll, someNode } from "../syntax/walk.js";
 import { isChangedByMethods } from "./escapes.js";
 import { type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
 import { isSameValue } from "./values.js";
@@ -61,7 +61,25 @@ export function isCompileError({ field, read, object }: EarlyRead): boolean {
 export function isExpected({ field, read, write }: EarlyRead): boolean {
   if (read.crashes) return false;
   return (
-    read.isNullChecked || read.isDiscarded || isReadyFlag(field, read, write) || isRunningState(field, read, write)
+    read.isNullChecked ||
+    read.isDiscarded ||
+    isReadyFlag(field, read, write) ||
+    isFreezeFlag(field, read) ||
+    isRunningState(field, read, write)
+  );
+}
+
+/** `if (readOnly) throw …`: the object fills itself through its own methods, and forbids that only afterwards. */
+function isFreezeFlag({ name }: FieldSymbol, { activation: { activity }, place }: UnsetRead): boolean {
+  const body = activity.kind === "method" ? activity.method.body : undefined;
+  if (!body || !/read_?only|frozen|immutable|unmodifiable|sealed|locked/i.test(name)) return false;
+  return someNode(
+    body.tree,
+    (node) =>
+      node.kind === "if" &&
+      /^(?:name|select)$/.test(node.test.kind) &&
+      contains(node.test, place) &&
+      findAll(node.whenTrue, "throw").length > 0,
   );
 }
 

@@ -8,15 +8,22 @@ const MAX_ARRAY_LENGTH = 8;
 const UNKNOWN_ITEMS: Items = { values: [], isExact: false };
 
 const FORGOTTEN_ITEMS: Items = { values: [], isExact: false };
+const PRESUMED_EMPTY: Items = { values: [], isExact: false, isPresumedEmpty: true };
 
 function inexact(items: Items): Items {
-  return items.isExact ? { values: items.values, isExact: false } : items;
+  return items.isExact || items.isPresumedEmpty ? { values: items.values, isExact: false } : items;
+}
+
+export function seemsEmpty({ values, isExact, isPresumedEmpty = false }: Items): boolean {
+  return isPresumedEmpty || (isExact && values.length === 0);
 }
 
 function newCell(machine: Machine, items: Items): Cell<Items> {
   const join = (first: Items, second: Items): Items =>
-    inexact(first.values.length > second.values.length ? first : second);
-  return new Cell(items, join, machine.state.tick(), inexact);
+    seemsEmpty(first) && seemsEmpty(second)
+      ? PRESUMED_EMPTY
+      : inexact(first.values.length > second.values.length ? first : second);
+  return new Cell(items, join, machine.state.tick(), (old) => (old.isPresumedEmpty ? old : inexact(old)));
 }
 
 export function newContainer(machine: Machine, libraryClass: string, items: Items): Opaque {
@@ -24,7 +31,12 @@ export function newContainer(machine: Machine, libraryClass: string, items: Item
     values: items.values.slice(0, MAX_ITEMS).map(passedOn),
     isExact: items.isExact && items.values.length <= MAX_ITEMS,
   };
-  return { kind: "opaque", isNonNull: true, libraryClass, items: newCell(machine, kept) };
+  return {
+    kind: "opaque",
+    isNonNull: true,
+    libraryClass,
+    items: newCell(machine, items.isPresumedEmpty ? PRESUMED_EMPTY : kept),
+  };
 }
 
 /** A short array keeps each of its elements apart. */
@@ -68,8 +80,8 @@ export function addItem(machine: Machine, container: Opaque, item: Value, keepsO
   );
 }
 
-/** After an unknown change, nothing is sure to be inside. */
-export function forgetItems(machine: Machine, container: Opaque): void {
-  if (container.items && container.libraryClass !== "ImmutableList")
-    machine.state.write(container.items, FORGOTTEN_ITEMS);
+/** After an unknown change, nothing is sure to be inside. `isIndirect`: the code was given only what holds the container. */
+export function forgetItems(machine: Machine, { items, libraryClass }: Opaque, isIndirect = false): void {
+  if (items && libraryClass !== "ImmutableList")
+    machine.state.write(items, isIndirect && seemsEmpty(items.content) ? PRESUMED_EMPTY : FORGOTTEN_ITEMS);
 }

@@ -4,11 +4,11 @@ import { applyFunction } from "./closures.js";
 import { noteEscape } from "./escapes.js";
 import type { FramePoint } from "./fields.js";
 import type { Call } from "./invocation.js";
-import { addItem, forgetItems, itemsOf, newContainer } from "./items.js";
+import { addItem, forgetItems, itemsOf, newContainer, seemsEmpty } from "./items.js";
 import { forEachItem } from "./loops.js";
 import type { Machine } from "./machine.js";
 import { startTask, waitFor } from "./threads.js";
-import { ANY, type Items, type Opaque, type Value, isNonNull, unknown } from "./values.js";
+import { ANY, type Items, type Opaque, type Value, isNonNull, lostValue, unknown } from "./values.js";
 
 const STREAM_TYPE = /^(?:Int|Long|Double)?Stream$/;
 const LAZY_STAGE =
@@ -62,8 +62,10 @@ export function callCollections(machine: Machine, call: Call, className: string)
   if (!receiver.items) return undefined;
   if (items.isExact && (name === "isEmpty" || name === "isPresent"))
     return booleanConstant((items.values.length === 0) === (name === "isEmpty"));
+  if (items.isPresumedEmpty && (name === "isEmpty" || name === "size")) return lostValue();
   if (items.isExact && name === "size") return intConstant(items.values.length);
-  if (name === "values") return newContainer(machine, "Collection", items);
+  const isEmptyView = /^(?:key|entry)Set$/.test(name) && seemsEmpty(items);
+  if (name === "values" || isEmptyView) return newContainer(machine, "Collection", items);
   const isIndexed = name === "get" && items.isExact && first?.kind === "constant" && className.endsWith("List");
   if (isIndexed) return items.values[Number(first.value)] ?? unknown();
   return ONLY_READS.test(name) || name === "size" || name === "isEmpty" ? unknown() : undefined;

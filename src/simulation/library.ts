@@ -66,7 +66,7 @@ export function newLibraryObject(
   if (libraryClass === "EnumMap") needEnumOf(machine, first, at);
   if (COLLECTION_CLASS.test(libraryClass)) {
     if (first?.kind === "null" && !libraryClass.startsWith("Tree")) dereference(machine, first);
-    const isEmpty = args.every(({ kind }) => kind === "constant");
+    const isEmpty = node.arguments.every((argument, index) => isTuning(args[index], frame.body.typeOf(argument)));
     return newContainer(
       machine,
       libraryClass,
@@ -78,6 +78,16 @@ export function newLibraryObject(
   );
   if (libraryClass !== "Thread" && libraryClass !== "FutureTask") expose(machine, undefined, args);
   return { kind: "opaque", isNonNull: true, libraryClass, functions: functions.length > 0 ? functions : undefined };
+}
+
+/** A capacity, a load factor or a comparator gives a new collection no elements. */
+function isTuning(value: Value | undefined, type: JavaType | undefined): boolean {
+  return (
+    value?.kind === "constant" ||
+    value?.kind === "closure" ||
+    type?.kind === "primitive" ||
+    classNameOf(type) === "Comparator"
+  );
 }
 
 export function callLibrary(machine: Machine, given: Call): Value {

@@ -5,7 +5,7 @@ import { dereference, evaluate, evaluateAll } from "./expressions.js";
 import { itemsOf, unknownItemOf } from "./items.js";
 import type { CodeFrame, JumpLabel, Machine } from "./machine.js";
 import { breakable, execute } from "./statements.js";
-import type { Value } from "./values.js";
+import { type Value, lostValue } from "./values.js";
 
 /** A loop whose test is known is followed round by round, until it has cost this much. */
 const MAX_UNROLLED = { rounds: 32, steps: 200 };
@@ -59,7 +59,7 @@ export function runForEach(
 
 /** Visits the known elements of an array or a collection, and then, if there may be more, an unknown one. */
 export function forEachItem(machine: Machine, container: Value | undefined, visit: (item: Value) => void): void {
-  const { values, isExact } = itemsOf(container);
+  const { values, isExact, isPresumedEmpty } = itemsOf(container);
   const { flow, steps } = machine;
   looping(machine, () => {
     let visited = 0;
@@ -71,7 +71,9 @@ export function forEachItem(machine: Machine, container: Value | undefined, visi
       if (isExact) visit(item);
       else flow.perhaps(() => visit(item));
     }
-    const visitUnknown = (): void => flow.perhaps(() => visit(unknownItemOf(container)));
+    const visitOne = (): void => visit(unknownItemOf(container));
+    const visitUnknown = (): void =>
+      isPresumedEmpty ? void flow.branch(lostValue(), visitOne, () => undefined) : flow.perhaps(visitOne);
     if (!isExact || visited < values.length) repeat(machine, visitUnknown, visitUnknown);
   });
 }

@@ -48,6 +48,8 @@ export interface Items {
   readonly values: readonly Value[];
   /** Whether these are all, in order. */
   readonly isExact: boolean;
+  /** It was empty, and since then only its holder has gone out of sight. Whether it has elements is lost. */
+  readonly isPresumedEmpty?: boolean;
 }
 
 /** A value of which little is known. Its identity matters: two tests of one opaque value must agree. */

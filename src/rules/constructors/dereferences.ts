@@ -83,8 +83,10 @@ export function uncheckedDereference(search: Search): { method: MethodSymbol; st
   return undefined;
 }
 
-/** A private method that only `this` calls may be guarded by its callers. */
-function isEntryPoint({ access, owner, name }: MethodSymbol): boolean {
+/** A private or protected helper of the class's own methods may be guarded by its callers. */
+function isEntryPoint(method: MethodSymbol): boolean {
+  const { access, owner, name } = method;
+  if (access === "protected") return !owner.methods.some((each) => each !== method && each.body?.mentions(name));
   return (
     access !== "private" || owner.methods.some(({ isStatic, body }) => isStatic && body?.source.includes(`.${name}(`))
   );

@@ -6,7 +6,7 @@ import { injectionOf, mayBeWrittenByFramework } from "../../model/frameworks.js"
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { classNameOf, isSameType, isString, isNamed } from "../../model/types.js";
 import { unboxed } from "../../model/overloads.js";
-import { writesOf } from "../../model/uses.js";
+import { type Use, writesOf } from "../../model/uses.js";
 import type { Expression } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
 import { insert, replace } from "../editing.js";
@@ -107,18 +107,19 @@ function varies(field: FieldSymbol): boolean {
 }
 
 function isFilledLazily(field: FieldSymbol): boolean {
-  return writesOf(field).some(
-    ({ body, ancestors }) =>
-      body.member.kind === "method" &&
-      (!hasParameters(body.member) || body.member.access === "private") &&
-      !body.isInitialization &&
-      ancestors.some(
-        (node) =>
-          (node.kind === "if" || node.kind === "conditional") &&
-          /null|[=<]\s*(?:0|-1)\b|!/.test(body.unit.textOf(node.test)),
-      ) &&
-      !hasInitialCollection(field),
-  );
+  return !hasInitialCollection(field) && writesOf(field).some(fillsOnFirstUse);
+}
+
+function fillsOnFirstUse({ body, node: write, ancestors }: Use): boolean {
+  const { member, unit } = body;
+  if (member.kind !== "method" || body.isInitialization) return false;
+  const tests = ancestors
+    .flatMap((node) => (node.kind === "if" || node.kind === "conditional" ? [node.test] : []))
+    .filter((test) => /null|[=<]\s*(?:0|-1)\b|!/.test(unit.textOf(test)));
+  if (!hasParameters(member) || member.access === "private") return tests.length > 0;
+  // A setter may test a field too, but it stores what it is given.
+  if (write.kind !== "assign" || body.localOf(write.value) || /^(?:set|with|add)/.test(member.name)) return false;
+  return tests.some((test) => someNode(test, (part) => part.kind === "name" && body.ownFieldOf(part) !== undefined));
 }
 
 function hasInitialCollection(field: FieldSymbol): boolean {

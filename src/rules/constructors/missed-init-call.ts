@@ -150,8 +150,10 @@ function isPartialOnPurpose(constructor: MethodSymbol, setUp: MethodSymbol, type
   return [type, ...heirs].some(({ constructors }) => constructors.some(isFinishedBy));
 }
 
-/** Some objects are made blank and set up later, through a method that makes the same call. */
-function isFirstPhase({ body, owner }: MethodSymbol, setUp: MethodSymbol, siblings: number): boolean {
+/** Some objects are made blank and set up later: by their owner's own call, or through a method that makes it. */
+function isFirstPhase(constructor: MethodSymbol, setUp: MethodSymbol, siblings: number): boolean {
+  const { body, owner } = constructor;
+  if (setUp.access === "public" && SET_UP_NAME.test(setUp.name) && lacksArgumentsFor(setUp, constructor)) return true;
   if (siblings > 1 && body?.statements.length !== 0) return false;
   return owner.methods.some(
     (each) =>
@@ -160,6 +162,10 @@ function isFirstPhase({ body, owner }: MethodSymbol, setUp: MethodSymbol, siblin
       /^(?:init|set|open|start)/.test(each.name) &&
       each.body?.mentions(setUp.name),
   );
+}
+
+function lacksArgumentsFor(setUp: MethodSymbol, { parameterTypes }: MethodSymbol): boolean {
+  return parameterTypes.length < setUp.parameterTypes.length;
 }
 
 function missedCall(constructor: MethodSymbol, model: ClosingCall, unset: readonly FieldSymbol[]): Report {

@@ -6,6 +6,7 @@ import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { SourceUnit } from "../../model/source-unit.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { Use } from "../../model/uses.js";
+import { Simulation } from "../../simulation/simulation.js";
 import { type Expression, type Node, type NodeOf, contains } from "../../syntax/ast.js";
 import { walk } from "../../syntax/walk.js";
 import { insertAfter, move } from "../editing.js";
@@ -190,7 +191,11 @@ function isSetOnlyBy({ field, setUp }: LateField, type: TypeSymbol): boolean {
   const allowed = withHelpers([setUp.body]);
   const roots = type.lineage.flatMap(({ bodies }) => bodies.filter((body) => body.isInitialization && !body.isStatic));
   const isAutomatic = withHelpers(roots).some((body) => body.mentions(setUp.name) || writesField(body, field));
-  return !isAutomatic && writersOf(field).every((writer) => allowed.includes(writer));
+  if (isAutomatic || !writersOf(field).every((writer) => allowed.includes(writer))) return false;
+  // A superclass's constructor may reach the set-up through an override.
+  return Simulation.of(type)
+    .constructions(type)
+    .every(({ subject }) => !subject?.fields.get(field)?.content.value);
 }
 
 function usedTooEarly(creation: Use, use: MemberUse, { field, setUp }: LateField, steps: readonly Step[]): Report {

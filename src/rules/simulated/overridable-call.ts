@@ -1,3 +1,4 @@
+import type { Body } from "../../model/body.js";
 import { overridersOf } from "../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
@@ -5,6 +6,7 @@ import { isSameType } from "../../model/types.js";
 import type { SelfCall } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
 import { simpleName } from "../../syntax/ast.js";
+import { findAll } from "../../syntax/walk.js";
 import { addModifier, replace } from "../editing.js";
 import { code, codeList } from "../prose.js";
 import type { Fix, Replacement, Report, Rule } from "../rule.js";
@@ -33,7 +35,7 @@ adds \`final\` if nothing here overrides the method and no annotation suggests t
     "if nothing here overrides it: a call in test code, an inherited plain getter, and a call made by an inherited helper",
     "if nothing here overrides it: a class that other packages cannot extend, or whose package `module-info.java` does not export",
     "if nothing here overrides it: a concrete class of a Spring Boot, Android or desktop application with 20 files or more",
-    "in `clone`, a question put to the finished original",
+    "in `clone`, a question put to the finished original, and a copy that is made with `new`",
   ],
   example: {
     faulty: `
@@ -111,7 +113,11 @@ function callsDuringConstruction(type: TypeSymbol): OwnCall[] {
 
 function callsDuringCopying(type: TypeSymbol): OwnCall[] {
   const isCopier = ({ signature, isStatic, body }: MethodSymbol): boolean =>
-    !!body && !isStatic && /^(?:clone\(\)|readObject\((?:java\.io\.)?ObjectInputStream\))$/.test(signature);
+    !!body &&
+    !isStatic &&
+    (signature === "clone()"
+      ? !constructsCopy(body)
+      : /^readObject\((?:java\.io\.)?ObjectInputStream\)$/.test(signature));
   return type.methods.filter(isCopier).flatMap((method) =>
     eventsOf([Simulation.of(type).call(method)], "selfCall").flatMap((event) => {
       const origin = originOf(event.at, ({ caller }) => !caller?.caller);
@@ -120,6 +126,11 @@ function callsDuringCopying(type: TypeSymbol): OwnCall[] {
         : [];
     }),
   );
+}
+
+/** A copy made with `new` has run its constructors, and is of no subclass. */
+function constructsCopy(body: Body): boolean {
+  return !body.mentions("super") && findAll(body.tree, "new").some((node) => body.typeOf(node) === body.owner);
 }
 
 /** The object being cloned is finished, so its getters are safe, and so is all that a copy constructor asks of it. */
@@ -139,6 +150,14 @@ function isOwnCode(type: TypeSymbol, { member, below }: Origin): boolean {
     member?.owner === type &&
     below.every((activation) => isOwn(memberOf(activation)?.owner) || memberOf(activation)?.isStatic)
   );
+}
+
+/** Whether another class's static method makes the call, having been handed `this`. */
+function isCallBack(type: TypeSymbol, { below }: Origin): boolean {
+  return below.some((activation) => {
+    const member = memberOf(activation);
+    return member?.isStatic && member.owner.topLevel !== type.topLevel;
+  });
 }
 
 /** Calls made by an overridable method add nothing to the call of that method. */
@@ -191,6 +210,7 @@ function report(type: TypeSymbol, group: Calls): Report {
     identity: [type, occasion, method.name],
     trace: stepsAt(event.at, `calls ${name} on the unfinished object`, origin.activation),
     related: [...group.map((call) => call.origin.place), type.place],
+    explainedBy: isCallBack(type, origin) ? [...(overridableCall.explainedBy ?? []), "this-escape"] : undefined,
     fix: () =>
       method.owner === type && overridersOf(method).length === 0
         ? (assignDirectly(method, group) ?? makeFinal(method))

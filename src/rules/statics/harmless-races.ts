@@ -2,7 +2,7 @@
 import { unboxed } from "../../model/overloads.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type JavaType, classNameOf } from "../../model/types.js";
-import { type Expression, contains } from "../../syntax/ast.js";
+import { type Expression, contains, simpleName } from "../../syntax/ast.js";
 import { someNode, walk } from "../../syntax/walk.js";
 import { type LazySite, isFlag } from "./lazy-sites.js";
 
@@ -10,6 +10,9 @@ const MUTABLE_LIBRARY_CLASS =
   /(?:Map|List|Set|Collection|Queue|Deque|Vector|Hashtable|Properties|Builder|Buffer|Format|Calendar|Executor|ExecutorService|Timer|Thread|Connection|Lock)$|^Atomic|^Date$/;
 const LIBRARY_VALUE =
   /^(?:String|Pattern|Charset|Locale|Big(?:Integer|Decimal)|Class|Method|Constructor|Field|\w+Handle)$/;
+const LOOKED_UP = /^(?:Log|Logger|Class|Method|Constructor|Field|MethodHandle|VarHandle)$/;
+const ACCEPTS_RACE =
+  /(?:\/\/|\*) .*(?:\bracy (?:init|single)|\b(?:benign|harmless) (?:data )?race|\brace (?:\w+ )?is (?:benign|harmless|fine|ok))/i;
 const IMMUTABLE_FACTORY = /^(?:of|ofEntries|copyOf|unmodifiable\w+|empty\w+|singleton\w*|toList)$/;
 const UNREPEATABLE_METHOD =
   /^(?:random\w*|next[A-Z]\w*|now|nanoTime|currentTimeMillis|createTemp\w+|new\w*(?:Pool|Executor)|getConnection)$/;
@@ -18,7 +21,8 @@ export function isHarmlessRace(site: LazySite): boolean {
   const { field, value, write, checks } = site;
   // The collector may clear such a cache at any time, so its users already cope with a second value.
   if (/^(?:Soft|Weak)Reference$/.test(classNameOf(field.type))) return true;
-  if (isFlag(field)) return false;
+  if (isFlag(field)) return recordsFailure(site);
+  if (isLookedUp(site) || isDeclaredRacy(site)) return true;
   // A volatile field cannot be seen to go back to null.
   const isSafeToReread = field.has("volatile") && LIBRARY_VALUE.test(classNameOf(field.type));
   const isNumber = unboxed(field.type)?.kind === "primitive";
@@ -28,6 +32,24 @@ export function isHarmlessRace(site: LazySite): boolean {
   if (value.kind !== "new") return field.has("volatile") || !isMutable(field.type);
   const created = write.body.typeOf(value);
   return !isMutable(created) && !isStateless(created);
+}
+
+/** A flag that a `catch` raises only spares later callers a vain attempt. */
+function recordsFailure({ write }: LazySite): boolean {
+  return write.ancestors.some(({ kind }) => kind === "catch");
+}
+
+/** The JVM or a logging framework owns these, and every look-up gives an equal one. */
+function isLookedUp({ field, value }: LazySite): boolean {
+  return value.kind !== "new" && LOOKED_UP.test(classNameOf(field.type));
+}
+
+/** The author has weighed the race, and says so in an annotation or a comment. */
+function isDeclaredRacy({ field, checks: [{ body }] }: LazySite): boolean {
+  const annotations = field.declaration.kind === "field" ? field.declaration.annotations : [];
+  return (
+    annotations.some(({ name }) => /^(?:LazyInit|Stable)$/.test(simpleName(name))) || ACCEPTS_RACE.test(body.source)
+  );
 }
 
 /** Whether it gives another result each time. */

@@ -4,7 +4,7 @@ import type { MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { JavaType } from "../../model/types.js";
 import { type Use, callsOf } from "../../model/uses.js";
-import { type Expression, type Node, simpleName } from "../../syntax/ast.js";
+import { type Expression, type Node, type NodeOf, simpleName } from "../../syntax/ast.js";
 import { findAll, walk } from "../../syntax/walk.js";
 import { originOf } from "./local-values.js";
 
@@ -23,6 +23,7 @@ const MAX_CALLER_DEPTH = 4;
 
 export function lockAround({ body, node, ancestors }: Use<Node>): Lock {
   const locks = ancestors.flatMap((each) => (each.kind === "synchronized" ? [lockOn(body, each.lock)] : []));
+  locks.push(...ancestors.flatMap((each) => (each.kind === "try" ? resourceLocksOf(body, each) : [])));
   const { member } = body;
   if (
     member.kind === "method" &&
@@ -37,6 +38,13 @@ export function lockAround({ body, node, ancestors }: Use<Node>): Lock {
   if (latest && !RELEASES.test(latest.name)) locks.push(latest.target ? lockOn(body, latest.target) : "class");
   if (locks.length === 0) return undefined;
   return locks.includes("class") || hasOneInstance(body.owner) ? "class" : "object";
+}
+
+/** `try (var held = lock.obtain())` */
+function resourceLocksOf(body: Body, { resources }: NodeOf<"try">): Lock[] {
+  return resources
+    .flatMap((resource) => findAll(resource, "call"))
+    .flatMap(({ target }) => (target && /lock$|mutex$/i.test(body.unit.textOf(target)) ? [lockOn(body, target)] : []));
 }
 
 function lockOn(body: Body, lock: Expression): Lock {

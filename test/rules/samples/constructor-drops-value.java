@@ -339,3 +339,15 @@ class Team {
 }
 //// patched
         this.members.addAll(other.members);
+
+//// sample: clean: a copy leaves out what a method with parameters works out on first use
+class Route {
+    private String stops;
+    private int cost = -1;
+    Route(String stops) { this.stops = stops; }
+    Route(Route other) { stops = other.stops; }
+    public int cost(int fare) {
+        if (cost == -1) cost = fare * stops.length();
+        return cost;
+    }
+}

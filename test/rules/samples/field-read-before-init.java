@@ -608,3 +608,77 @@ final class Clock {
     }
     private void check() { zero.length(); }
 }
+
+//// sample: clean: a collection that is given a capacity or an order is still empty
+import java.util.*;
+final class Board {
+    private final Map<String, String> recent = new LinkedHashMap<>(8, 0.5f, true);
+    private final Set<String> sorted = new TreeSet<>((first, second) -> second.compareTo(first));
+    private final StringBuilder view;
+    Board(int capacity) {
+        List<String> pinned = new ArrayList<>(capacity);
+        recent.values().forEach(this::draw);
+        recent.keySet().forEach(this::draw);
+        for (String each : sorted) draw(each);
+        for (String each : pinned) draw(each);
+        view = new StringBuilder();
+    }
+    private void draw(String note) { view.append(note); }
+}
+
+//// sample: a copy of the caller's collection may have elements
+import java.util.*;
+final class Board {
+    private final StringBuilder view;
+    Board(List<String> notes) {
+        for (String each : new ArrayList<>(notes)) draw(each); //! error patch
+        view = new StringBuilder();
+    }
+    private void draw(String note) { view.append(note); }
+}
+
+//// sample: clean: an object fills itself before it freezes
+import java.util.*;
+final class Tags {
+    private final List<String> names = new ArrayList<>();
+    private final boolean readOnly;
+    Tags(String first, boolean readOnly) {
+        add(first);
+        this.readOnly = readOnly;
+    }
+    void add(String name) {
+        if (readOnly) throw new IllegalStateException();
+        names.add(name);
+    }
+}
+
+//// sample: clean: an inherited library method is not taken to fill the subclass's collections
+import java.util.*;
+final class Gallery extends javax.swing.JPanel {
+    private final Map<String, String> captions = new HashMap<>();
+    private final Deque<String> queue = new ArrayDeque<>();
+    private final StringBuilder footer;
+    Gallery(boolean framed) {
+        if (framed) setOpaque(true);
+        setLayout(null);
+        captions.values().forEach(this::show);
+        for (String each : queue) show(each);
+        if (!queue.isEmpty()) show("more");
+        footer = new StringBuilder();
+    }
+    private void show(String text) { footer.append(text); }
+}
+
+//// sample: a collection that was handed to a library may have been filled
+import java.util.*;
+final class Gallery extends javax.swing.JPanel {
+    private final List<String> captions = new ArrayList<>();
+    private final StringBuilder footer;
+    Gallery(String[] given) {
+        setLayout(null);
+        Collections.addAll(captions, given);
+        for (String each : captions) show(each); //! error patch
+        footer = new StringBuilder();
+    }
+    private void show(String text) { footer.append(text); }
+}

@@ -294,3 +294,27 @@ class Main {
         System.out.println(pinger.ping());
     }
 }
+
+//// sample: clean: the owner of a blank object makes the public set-up call, with what the constructor was not given
+class Engine {
+    private String syntax;
+    public Engine() { }
+    public Engine(String syntax) { init(syntax); }
+    public Engine(char quote) { init("quoted by " + quote); }
+    public void init(String syntax) { this.syntax = syntax; }
+}
+
+//// sample: clean: the superclass's constructor reaches the set-up through an override
+class Device {
+    Device() { boot(); }
+    void boot() { }
+}
+class Scanner extends Device {
+    private StringBuilder buffer;
+    @Override void boot() { initBuffer(); }
+    void initBuffer() { buffer = new StringBuilder(); }
+    void scan() { buffer.append('x'); }
+}
+class Office {
+    void work() { new Scanner().scan(); }
+}

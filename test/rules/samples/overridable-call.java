@@ -176,3 +176,27 @@ public class Till {
     public Till() { clear(); } //! warning patch
     public void clear() { }
 }
+
+//// sample: clean: clone fills a copy that it has constructed
+public class Note {
+    private String text;
+    @Override public Note clone() {
+        Note copy = new Note();
+        copyTo(copy);
+        return copy;
+    }
+    protected void copyTo(Note copy) { copy.text = text; }
+}
+
+//// sample: clean: a registry that keeps the object calls it back, which is one cause with the escape
+//// file: Radio.java
+public class Radio {
+    public Radio() { Stations.register(this); }
+    public String band() { return "FM"; }
+}
+//// file: Stations.java
+import java.util.*;
+class Stations {
+    static final Map<String, Radio> BY_BAND = new HashMap<>();
+    static void register(Radio radio) { BY_BAND.put(radio.band(), radio); }
+}

@@ -453,3 +453,16 @@ class StackFrame {
     Object local(int index) { return locals[index]; }
     boolean isIn(String name) { return method.equals(name) && pointer > number; }
 }
+
+//// sample: clean: a protected helper that the class calls only where it has the field
+public class Session {
+    private StringBuilder link;
+    private String address;
+    public Session(String address) { this.address = address; }
+    public Session(StringBuilder link) { this.link = link; }
+    public StringBuilder link() {
+        if (link == null) connect();
+        return link;
+    }
+    protected void connect() { link = new StringBuilder(address.trim()); }
+}

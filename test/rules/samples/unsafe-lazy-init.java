@@ -588,3 +588,72 @@ class Printer {
 }
 //// patched
         static final StringBuilder buffer = new StringBuilder();
+
+//// sample: clean: a logger and a reflected method are looked up, and a flag notes a failure
+import java.lang.reflect.Method;
+import java.util.logging.Logger;
+public class Bridge {
+    private static Logger log;
+    private static Method close;
+    private static Object driver;
+    private static boolean isDriverMissing;
+    public static Logger log() {
+        if (log == null) log = Logger.getLogger("bridge");
+        return log;
+    }
+    public static void close(Object target) throws Exception {
+        if (close == null) close = AutoCloseable.class.getMethod("close");
+        close.invoke(target);
+    }
+    public static void refresh() {
+        if (!isDriverMissing) {
+            try { driver = Class.forName("absent.Driver"); } catch (ClassNotFoundException e) { isDriverMissing = true; }
+        }
+    }
+}
+
+//// sample: a reflected method is published before it is made accessible
+import java.lang.reflect.Method;
+public class Bridge {
+    private static Method secret;
+    public static Object peek(Object target) throws Exception {
+        if (secret == null) {
+            secret = Bridge.class.getDeclaredMethod("secret"); //! warning patch
+            secret.setAccessible(true);
+        }
+        return secret.invoke(target);
+    }
+}
+
+//// sample: clean: the author calls the race harmless
+@interface LazyInit { }
+public class Units {
+    private static String[] names;
+    @LazyInit private static String[] symbols;
+    public static String[] names() {
+        // A benign race: every thread gets the same names.
+        if (names == null) names = "metre,gram".split(",");
+        return names;
+    }
+    public static String[] symbols() {
+        if (symbols == null) symbols = "m,g".split(",");
+        return symbols;
+    }
+}
+
+//// sample: clean: a resource holds the lock
+import java.util.concurrent.locks.ReentrantLock;
+class ClosingLock extends ReentrantLock implements AutoCloseable {
+    ClosingLock obtain() { lock(); return this; }
+    @Override public void close() { unlock(); }
+}
+public class Settings {
+    private static final ClosingLock LOCK = new ClosingLock();
+    private static java.util.Properties values;
+    public static java.util.Properties values() {
+        try (ClosingLock held = LOCK.obtain()) {
+            if (values == null) values = new java.util.Properties();
+            return values;
+        }
+    }
+}
