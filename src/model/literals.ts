@@ -1,11 +1,12 @@
 import { type Constant, booleanConstant, intConstant, stringConstant } from "./arithmetic.js";
 
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", s: " ", t: "\t", n: "\n", f: "\f", r: "\r", "\n": "" };
+const SMALL_INT = /^(?:0|[1-9]\d{0,8}|0x[\da-fA-F]{1,7})$/;
 
 /** The value of a literal (JLS 3.10), or nothing for `null`. */
 export function literalValue(text: string): Constant | undefined {
   if (text === "null") return undefined;
-  if (text.length < 10 && String(+text | 0) === text) return intConstant(+text);
+  if (SMALL_INT.test(text)) return intConstant(+text);
   if (text === "true" || text === "false") return booleanConstant(text === "true");
   if (text.startsWith('"""')) return stringConstant(unescape(textBlockContent(text)));
   if (text.startsWith('"')) return stringConstant(unescape(text.slice(1, -1)));

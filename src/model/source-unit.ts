@@ -30,6 +30,7 @@ export class SourceUnit {
   readonly packageName: string;
   readonly names: NameFilter;
   private declaredTypes: readonly TypeSymbol[] | undefined;
+  private isInTestFolder: boolean | undefined;
   private readonly patternMatches = new Map<RegExp, boolean>();
   private readonly resolved = new Map<string, ClassType>();
 
@@ -48,7 +49,7 @@ export class SourceUnit {
   }
 
   get isTest(): boolean {
-    return TEST_FOLDER.test(this.path);
+    return (this.isInTestFolder ??= TEST_FOLDER.test(this.path));
   }
 
   /** The folder that its package's folders lie in, with a final slash unless it is the root. */

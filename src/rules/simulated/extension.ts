@@ -9,6 +9,7 @@ const MIN_APPLICATION_FILES = 20;
 const SCREENS = ["android.app.Activity", "androidx.appcompat.app.AppCompatActivity"];
 const DESKTOP_WINDOWS = ["javax.swing.JFrame", "javafx.application.Application"];
 
+const directivesOfModules = new WeakMap<SourceUnit, string>();
 const applicationsOfPrograms = new WeakMap<Program, Map<string, boolean>>();
 
 export function isOpenToExtension(type: TypeSymbol): boolean {
@@ -22,9 +23,13 @@ export function isOpenToExtension(type: TypeSymbol): boolean {
 }
 
 /** JLS 7.7.2. A descriptor that cannot be read may export anything. */
-function exportsPackage({ file }: SourceUnit, packageName: string): boolean {
+function exportsPackage(descriptor: SourceUnit, packageName: string): boolean {
+  const { file } = descriptor;
   if (file.fault) return true;
-  const directives = file.tokensOf({ start: 0, end: file.text.length }).join(" ").replaceAll(" . ", ".");
+  const directives =
+    directivesOfModules.get(descriptor) ??
+    file.tokensOf({ start: 0, end: file.text.length }).join(" ").replaceAll(" . ", ".");
+  directivesOfModules.set(descriptor, directives);
   return directives.includes(` exports ${packageName} `);
 }
 
