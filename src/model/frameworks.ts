@@ -64,3 +64,10 @@ function mayHaveManagedFields(field: FieldSymbol): boolean {
     return name === "RequiredArgsConstructor" ? isRequired : !DESCRIPTIVE.test(name) && !STEREOTYPE.test(name);
   });
 }
+
+/** Wicket injects a component's fields from the constructor at the top of its hierarchy. */
+export function isInjectedBySuperclass({ lineage, externalSuperclass }: TypeSymbol): boolean {
+  const external = externalSuperclass ? [externalSuperclass.name, ...externalSuperclass.packages] : [];
+  const names = [...lineage.slice(1).map(({ qualifiedName }) => qualifiedName), ...external];
+  return names.some((name) => name.startsWith("org.apache.wicket"));
+}

@@ -1,6 +1,6 @@
 // Reads and writes of fields: where early reads and lost values come to light.
 import { constantOfField } from "../model/constants.js";
-import { injectionOf } from "../model/frameworks.js";
+import { injectionOf, isInjectedBySuperclass } from "../model/frameworks.js";
 import type { FieldSymbol } from "../model/members.js";
 import { initializeClass } from "./class-initialization.js";
 import { areCompatible } from "./conditions.js";
@@ -105,7 +105,8 @@ export function readField(
   }
   if (slot.value) return slot.value;
   const isInjected = injectionOf(field) !== undefined;
-  if (isInjected && (!isInitializing || !object || object.isHandedOut)) return unknown("foreign");
+  if (isInjected && (!isInitializing || !object || object.isHandedOut || isInjectedBySuperclass(object.type)))
+    return unknown("foreign");
   if (!isInitializing || isUpdate) return defaultValueOf(field.type);
   // Another thread may read it before or after it is set.
   if (machine.task) return unknown();

@@ -133,6 +133,8 @@ function fieldsLeftUnset(constructor: MethodSymbol, model: ClosingCall, siblings
     field.type.kind !== "primitive" && !field.body && uncheckedDereference({ field, trustsState: true }) !== undefined;
   if (unset.length < assigned.length && !(isNamedSo && unset.some(crashes))) return undefined;
   // With arguments from the constructor, the call stores what this constructor is not given.
+  const isBlank = !hasParameters(constructor) && constructor.body?.statements.length === 0;
+  if (isBlank && (takesLocals(model) || method.access === "public")) return undefined;
   if (takesLocals(model)) return isNamedSo && siblings > 1 && unset.length > 0 ? unset : undefined;
   return isNamedSo || siblings > 1 ? unset : undefined;
 }

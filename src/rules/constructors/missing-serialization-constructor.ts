@@ -29,7 +29,7 @@ since only the author knows what values the fields should get.`,
   silent: [
     "a class with `writeReplace`, or one that refuses to be written or read",
     "a superclass from a library, or one with a library's interface that may be serializable",
-    "an abstract `Externalizable` class",
+    "an abstract `Externalizable` class, and a test's stand-in that only inherits that interface",
   ],
   example: {
     faulty: `
@@ -95,6 +95,7 @@ function inPackage(packageName: string): (name: string) => string {
 function checkOwnConstructor(type: TypeSymbol): Report | undefined {
   const access = noArgumentAccess(type);
   if (type.isAbstract || access === "public" || access === "unknown") return undefined;
+  if (type.unit.isTest && !type.namesSupertype("Externalizable")) return undefined;
   const name = code(type.name);
   const constructor = noArgumentConstructor(type);
   const hint = constructor?.isImplicit && !type.isInner ? ", and the default one is only as visible as the class" : "";

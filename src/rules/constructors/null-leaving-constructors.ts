@@ -14,6 +14,7 @@ import {
   constructionOf,
   delegatesToSibling,
   hasInitialValue,
+  hasParameters,
   instanceFieldsOf,
   isNull,
   writesField,
@@ -25,7 +26,7 @@ import { isCalled, servesFramework } from "./framework-constructors.js";
 
 export function* nullLeavingConstructors(type: TypeSymbol): Iterable<Report> {
   const constructors = type.constructors.filter(({ body }) => body && !alwaysThrows(body));
-  if (constructors.length < 2) return;
+  if (constructors.length < 2 || type.unit.isTest) return;
   for (const field of instanceFieldsOf(type).filter(startsNull)) {
     const leaving = constructors.filter((each) => leavesNull(each, field));
     const setter = constructors.find((each) => !delegatesToSibling(each) && !leaving.includes(each));
@@ -92,7 +93,8 @@ function isSuspect(constructor: MethodSymbol, field: FieldSymbol): boolean {
   const namesField = constructor.declaration.parameters.some(({ name }) => name === field.name);
   if (namesField || copyMadeBy(constructor) || servesFramework(constructor)) return false;
   if (buildsSpecialVariant(constructor)) return false;
-  return constructor.access !== "private" || isCalled(constructor);
+  // A private constructor without parameters makes a prototype or a sentinel.
+  return constructor.access !== "private" || (hasParameters(constructor) && isCalled(constructor));
 }
 
 function isFilledByNativeCode({ constructors }: TypeSymbol): boolean {

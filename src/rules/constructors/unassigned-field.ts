@@ -41,7 +41,8 @@ set-up method declares a local variable in the field's place.`,
     "a use that expects the `NullPointerException`, as a test does",
     "a field with a setter or lazy initialization",
     "a final field that a constructor sets to `null` in so many words, as for a sentinel",
-    "a constructor without parameters that is there for a framework",
+    "a constructor without parameters that is private, or there for a framework",
+    "for the warning, test code",
   ],
   example: {
     faulty: `

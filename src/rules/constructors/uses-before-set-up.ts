@@ -24,6 +24,8 @@ const CREATION = /\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*[(<]/g;
 interface LateField {
   readonly field: FieldSymbol;
   readonly setUp: MethodSymbol;
+  /** Kept once worked out: a class can be created in thousands of places. */
+  leadingNames?: ReadonlySet<string>;
 }
 
 /** A call on the new object, or a selection of its field. */
@@ -120,14 +122,15 @@ function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, late: LateFiel
   return undefined;
 }
 
-function outcomeOf(use: MemberUse, type: TypeSymbol, { field, setUp }: LateField): Outcome {
+function outcomeOf(use: MemberUse, type: TypeSymbol, late: LateField): Outcome {
+  const { field, setUp } = late;
   const { body, node } = use;
   const message = `Using ${code(field.name)} throws \`NullPointerException\``;
   const whenFetched = failsOnNull(use) ? [{ place: body.at(node), message }] : "handled";
   if (node.kind === "select") return body.fieldOf(node) === field ? whenFetched : undefined;
   const declared = body.callOf(node).method;
   const method = declared && dispatch(type, declared);
-  if (!method?.body || namesLeadingTo(setUp, type).has(method.name)) return "handled";
+  if (!method?.body || (late.leadingNames ??= namesLeadingTo(setUp, type)).has(method.name)) return "handled";
   if (returnsField(method, field)) return whenFetched;
   const steps = firstContact(method, { field, trustsState: true });
   if (typeof steps === "object") return steps;

@@ -24,7 +24,7 @@ an unrelated change. Each class of the cycle is tried as the first.`,
     "a bare `X.class`, which initializes nothing (but `EnumSet`, `EnumMap` and `Enum.valueOf` do initialize the enum)",
     "constant variables",
     "a cycle in which every order reads finished values",
-    "an order that cannot happen, because a private class is only reached through the other",
+    "an order that cannot happen, because a private class, or a public class's hidden subclass, is only reached through the other",
   ],
   example: {
     faulty: `
@@ -108,11 +108,16 @@ function sightingsFrom(first: TypeSymbol): Sighting[] {
     const isPossible =
       members.length > 1 &&
       members.includes(first) &&
-      members.every((other) => other === first || canStartBefore(first, other, false));
+      members.every((other) => other === first || canStartBefore(first, other, isHiddenBehind(first, other)));
     return isPossible
       ? [{ first, event, cycle, members, key: members.map(({ qualifiedName }) => qualifiedName).join() }]
       : [];
   });
+}
+
+/** A package-private implementation of a public class is reached only as the repository's code reaches it. */
+function isHiddenBehind(type: TypeSymbol, other: TypeSymbol): boolean {
+  return other.isExported && type.lineage.includes(other);
 }
 
 function report(main: Sighting, sightings: readonly Sighting[]): Report {
@@ -124,7 +129,9 @@ function report(main: Sighting, sightings: readonly Sighting[]): Report {
       : `the constants of ${code(event.type.label)} are needed before they exist`;
   const orders = members.slice(0, 4).flatMap((member) => {
     const own = sightings.filter((sighting) => sighting.first === member);
-    const canBeFirst = members.every((other) => other === member || canStartBefore(member, other, false));
+    const canBeFirst = members.every(
+      (other) => other === member || canStartBefore(member, other, isHiddenBehind(member, other)),
+    );
     if (own.length > 0) return `If ${code(member.label)} is touched first, ${outcomeOf(own)}.`;
     return canBeFirst && sightingsFrom(member).length === 0
       ? `If ${code(member.label)} is touched first, all is well.`

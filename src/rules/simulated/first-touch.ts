@@ -24,6 +24,9 @@ export function canStartBefore(
   const units = isPrivate ? [unit] : unit.program.unitsOfPackageMentioning(unit.packageName, type.name);
   const trigger = new RegExp(`new\\s+(?:\\w+\\.)*${type.name}\\b|\\b${type.name}\\s*(?:::|\\.(?!class\\b))`);
   const users = units.flatMap((each) => each.bodiesMatching(trigger)).map(({ owner }) => owner);
+  // A user that nothing here uses in turn is started from outside, as a test or a container's bean is.
+  if (!isPrivate && !enclosing && seen.size > 1 && users.every(({ topLevel }) => topLevel === type.topLevel))
+    return true;
   return users.some(runsBefore) || (!type.isInterface && unit.program.directSubtypesOf(type).some(follows));
 }
 

@@ -3,7 +3,7 @@ import type { Body } from "../../model/body.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { type Use, callsOf, writesOf } from "../../model/uses.js";
 import { type Expression, type Node, type NodeOf, type Span, contains } from "../../syntax/ast.js";
-import { findAll, someNode, walk } from "../../syntax/walk.js";
+import { canCompleteNormally, findAll, someNode, walk } from "../../syntax/walk.js";
 import { type Guard, guardsOf, isLiteral, nullTestOf } from "./guards.js";
 import { originOf } from "./local-values.js";
 import { type Lock, lockAround } from "./locking.js";
@@ -42,7 +42,7 @@ export function isFlag(field: FieldSymbol): boolean {
 
 export function lazySitesOf(field: FieldSymbol): LazySite[] {
   return writesOf(field).flatMap(({ body, node, ancestors }) => {
-    if (node.kind !== "assign" || node.operator !== "=") return [];
+    if (node.kind !== "assign" || node.operator !== "=" || recordsEvent(field, body)) return [];
     const write = { body, node, ancestors };
     const { value } = node;
     const branches =
@@ -65,6 +65,16 @@ export function lazySitesOf(field: FieldSymbol): LazySite[] {
       return [{ field, write, value: originOf(body, created.node), checks: [first, ...rest], call } as const];
     });
   });
+}
+
+/** `done = true` in `onError` tells what has happened to the object, not that it is set up. */
+function recordsEvent(field: FieldSymbol, { member }: Body): boolean {
+  return (
+    isFlag(field) &&
+    !field.isStatic &&
+    member.kind === "method" &&
+    /^on(?:Error|Complete|Success|Fail)/.test(member.name)
+  );
 }
 
 /** A setter that keeps the first argument it gets builds nothing. */
@@ -111,7 +121,9 @@ function fieldFoundUnset({ body, test, outcome, exit }: Guard): FieldSymbol | un
 
 /** The first step of the set-up that comes after the write, so that another thread can find it missing. */
 export function fillingAfter(site: LazySite): Node | undefined {
-  return fillingIn(site, { start: site.write.node.end, end: setUpOf(site).end });
+  const { node, ancestors } = site.write;
+  const leaving = ancestors.findLast((each) => each.kind === "block" && !canCompleteNormally(each));
+  return fillingIn(site, { start: node.end, end: Math.min(setUpOf(site).end, leaving?.end ?? Infinity) });
 }
 
 /** Whether the guarded code builds shared state. A flag that only limits a log message to one builds none. */

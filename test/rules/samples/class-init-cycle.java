@@ -79,3 +79,39 @@ public class Registry {
 }
 //// file: plugin/src/main/java/Plugin.java
 public class Plugin { static { Registry.NAMES.add("plugin"); } } //! error
+
+//// sample: clean: a hidden subclass is reached only through its public superclass
+//// file: net/Channel.java
+package net;
+public abstract class Channel {
+    public static final String DEFAULT = LocalChannel.SCHEME;
+}
+//// file: net/LocalChannel.java
+package net;
+class LocalChannel extends Channel {
+    static final String SCHEME = String.valueOf("local");
+}
+//// file: net/Client.java
+package net;
+class Client { String scheme = Channel.DEFAULT; }
+//// file: net/Server.java
+package net;
+class Server { String scheme = Channel.DEFAULT; }
+
+//// sample: other code of the package reaches the hidden subclass first
+//// file: net/Channel.java
+package net;
+public abstract class Channel {
+    public static final String DEFAULT = LocalChannel.SCHEME; //! error
+}
+//// file: net/LocalChannel.java
+package net;
+class LocalChannel extends Channel {
+    static final String SCHEME = String.valueOf("local");
+}
+//// file: net/Client.java
+package net;
+class Client { String scheme = Channel.DEFAULT; }
+//// file: net/Server.java
+package net;
+class Server { String scheme = LocalChannel.SCHEME + Channel.DEFAULT; }

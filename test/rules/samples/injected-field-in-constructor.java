@@ -69,3 +69,12 @@ import org.example.Resource;
     @Resource int x;
     Point() { System.out.println(this.getClass() + "" + x); }
 }
+
+//// sample: clean: Wicket injects in the superclass's constructor
+//// java: none
+import jakarta.inject.Inject;
+import org.apache.wicket.markup.html.WebPage;
+public class Welcome extends WebPage {
+    @Inject private StringBuilder greeting;
+    public Welcome() { System.out.println(greeting.length()); }
+}

@@ -318,3 +318,13 @@ class Scanner extends Device {
 class Office {
     void work() { new Scanner().scan(); }
 }
+
+//// sample: clean: an empty constructor leaves a public set-up to the caller
+class Environment {
+    private String text;
+    private java.util.Map<String, String> values;
+    public Environment() { }
+    public Environment(String text) { this.text = text; init(); }
+    public Environment(char[] text) { this.text = new String(text); init(); }
+    public void init() { values = new java.util.HashMap<>(); }
+}

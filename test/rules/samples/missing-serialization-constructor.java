@@ -97,3 +97,14 @@ public class Ping implements Externalizable {
     public void writeExternal(ObjectOutput out) { }
     public void readExternal(ObjectInput in) { }
 }
+
+//// sample: clean: a test's stand-in only inherits Externalizable
+//// file: src/main/java/Step.java
+public abstract class Step implements java.io.Externalizable {
+    public void writeExternal(java.io.ObjectOutput out) { }
+    public void readExternal(java.io.ObjectInput in) { }
+}
+//// file: src/test/java/FixedStep.java
+class FixedStep extends Step {
+    FixedStep(int size) { }
+}

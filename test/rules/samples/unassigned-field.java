@@ -466,3 +466,20 @@ public class Session {
     }
     protected void connect() { link = new StringBuilder(address.trim()); }
 }
+
+//// sample: clean: a private constructor makes a prototype, and a test's fixture is partial
+//// file: src/main/java/Cursor.java
+public class Cursor {
+    public static final Cursor PROTOTYPE = new Cursor();
+    private String text;
+    private Cursor() { }
+    public Cursor(String text) { this.text = text; }
+    public int length() { return text.length(); }
+}
+//// file: src/test/java/Fixture.java
+class Fixture {
+    private String name;
+    Fixture(int id) { }
+    Fixture(String name) { this.name = name; }
+    int length() { return name.length(); }
+}

@@ -657,3 +657,32 @@ public class Settings {
         }
     }
 }
+
+//// sample: clean: a flag records the end of a stream, and another is raised on a path that leaves at once
+import java.util.*;
+public class Feed {
+    private volatile boolean done;
+    private volatile boolean loaded;
+    private List<Object> queue;
+    private Map<String, String> index;
+    public void onError(Throwable cause) {
+        if (done) return;
+        synchronized (this) {
+            if (done) return;
+            done = true;
+            queue = new ArrayList<>(List.of(cause));
+        }
+    }
+    public void load(boolean exists) {
+        if (loaded) return;
+        synchronized (this) {
+            if (loaded) return;
+            if (!exists) {
+                loaded = true;
+                return;
+            }
+            index = new HashMap<>();
+            loaded = true;
+        }
+    }
+}
