@@ -43,9 +43,10 @@ export class Body {
     return this.member.isStatic;
   }
 
-  /** Whether it is a constructor, a field's initializer or an initializer block. */
+  /** Whether it is a constructor, an initializer block, or a field's initializer that runs with those. */
   get isInitialization(): boolean {
-    return this.member.kind !== "method" || this.member.isConstructor;
+    const { member } = this;
+    return member.kind === "method" ? member.isConstructor : member.kind === "initializer" || !member.isLazy;
   }
 
   /** For cheap tests that spare a parse. It may hold comments. */

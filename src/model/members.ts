@@ -96,6 +96,14 @@ export class FieldSymbol extends NamedMember<FieldDeclaration | EnumConstantDecl
     return this.owner.annotation("lombok.Value") !== undefined || /makeFinal\s*=\s*true/.test(defaults);
   }
 
+  /** Lombok's `@Getter(lazy = true)` moves the initializer into the getter. */
+  get isLazy(): boolean {
+    const asksForIt = this.declaration.annotations.some(({ argumentText = "" }) =>
+      /\blazy\s*=\s*true/.test(argumentText),
+    );
+    return asksForIt && this.annotation("lombok.Getter") !== undefined;
+  }
+
   /** Absent for an enum constant. */
   get typeRef(): TypeRef | undefined {
     return this.declaration.kind === "field" ? this.declaration.type : undefined;

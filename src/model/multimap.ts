@@ -1,4 +1,4 @@
-export function append<Value>(map: Map<string, Value[]>, key: string, value: Value): void {
+export function append<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
   const values = map.get(key);
   if (values) values.push(value);
   else map.set(key, [value]);

@@ -304,8 +304,10 @@ export class TypeSymbol {
       instanceSteps: [],
       bodies: [],
     };
-    const addStep = (step: FieldSymbol | InitializerSymbol): number =>
-      (step.isStatic ? members.staticSteps : members.instanceSteps).push(step);
+    const addStep = (step: FieldSymbol | InitializerSymbol): void => {
+      if (step.kind !== "field" || !step.isLazy)
+        (step.isStatic ? members.staticSteps : members.instanceSteps).push(step);
+    };
     for (const declaration of [...recordFields(this), ...this.declaration.members, ...implicitMethods(this)]) {
       if (declaration.kind === "type") continue;
       let symbol: FieldSymbol | MethodSymbol | InitializerSymbol;

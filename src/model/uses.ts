@@ -4,6 +4,7 @@ import { hashOfWord } from "../syntax/scanner.js";
 import { walk } from "../syntax/walk.js";
 import type { Body } from "./body.js";
 import type { FieldSymbol, MethodSymbol } from "./members.js";
+import { append } from "./multimap.js";
 import type { SourceUnit } from "./source-unit.js";
 
 export interface Use<Kind extends Node = Expression> {
@@ -14,7 +15,9 @@ export interface Use<Kind extends Node = Expression> {
 }
 
 type WriteUse = Use<NodeOf<"assign" | "increment">>;
+type UsesByField = Map<FieldSymbol | undefined, Use[]>;
 
+const usesInUnits = new WeakMap<SourceUnit, Map<string, UsesByField>>();
 const writesOfFields = new WeakMap<FieldSymbol, Map<SourceUnit | undefined, readonly WriteUse[]>>();
 
 /** The files that can use a member by its name. */
@@ -34,9 +37,22 @@ export function unitsUsing(member: FieldSymbol | MethodSymbol): readonly SourceU
 
 /** Every mention of a field, lambdas and nested classes included. It parses all code with the field's name in it. */
 export function usesOf(field: FieldSymbol, units = unitsUsing(field)): Use[] {
-  const isUse = (node: Node, body: Body): node is Expression =>
-    (node.kind === "name" || node.kind === "select") && node.name === field.name && body.fieldOf(node) === field;
-  return search(units, field.name, isUse);
+  return units.flatMap((unit) => usesOfNamesakes(unit, field.name).get(field) ?? []);
+}
+
+/** One search serves all the fields of a name, of which a file can have thousands. */
+function usesOfNamesakes(unit: SourceUnit, name: string): UsesByField {
+  let known = usesInUnits.get(unit);
+  if (!known) usesInUnits.set(unit, (known = new Map<string, UsesByField>()));
+  let uses = known.get(name);
+  if (!uses) {
+    uses = new Map();
+    const isNamed = (node: Node): node is Expression =>
+      (node.kind === "name" || node.kind === "select") && node.name === name;
+    for (const use of search([unit], name, isNamed)) append(uses, use.body.fieldOf(use.node), use);
+    known.set(name, uses);
+  }
+  return uses;
 }
 
 /** Every assignment and increment of a field, other than its own initializer. Far cheaper than `usesOf`. */

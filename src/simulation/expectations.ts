@@ -2,15 +2,16 @@
 import { constantOf } from "../model/constants.js";
 import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import { callsOf, writesOf } from "../model/uses.js";
-import { contains } from "../syntax/ast.js";
+import { type NodeOf, contains } from "../syntax/ast.js";
 import { findAll, someNode } from "../syntax/walk.js";
 import { isChangedByMethods } from "./escapes.js";
-import { type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
+import { type Activation, type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
 import { isSameValue } from "./values.js";
 
 /** `n++`, `max = Math.max(max, n)` or `setFlags(flags | NEW)`: the field builds on its own default. */
 export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write): boolean {
-  if (!node || !body) return false;
+  if (!body) return false;
+  if (!node) return startsChain(read, activation);
   if (node.kind === "increment" || node.operator !== "=") return true;
   if (read.activation === activation && contains(node, read.place)) return true;
   const feedsSetter = read.activation === activation.caller && contains(activation.site, read.place);
@@ -24,6 +25,13 @@ export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write)
     (part) =>
       (part.kind === "name" || part.kind === "select") && part.name === field?.name && body.fieldOf(part) === field,
   );
+}
+
+/** `Scope current = new Scope()`, where each new scope links to the current one, and so the first to none. */
+function startsChain(read: UnsetRead, writer: Activation): boolean {
+  const member = writer.activity.kind === "initializer" ? writer.activity.member : undefined;
+  if (member?.kind !== "field" || member.isStatic || read.activation.activity.kind !== "constructor") return false;
+  return read.activation.caller === writer && isChangedByMethods(member, undefined);
 }
 
 /** Whether a write stores the only parameter of a method. */
@@ -65,8 +73,20 @@ export function isExpected({ field, read, write }: EarlyRead): boolean {
     read.isDiscarded ||
     isReadyFlag(field, read, write) ||
     isFreezeFlag(field, read) ||
+    isPutOff(read, write) ||
     isRunningState(field, read, write)
   );
+}
+
+/** `if (size == 0) return;` in a method that the constructor calls again once it has set the field. */
+function isPutOff({ activation: { activity }, place }: UnsetRead, { body, place: written }: Write): boolean {
+  if (activity.kind !== "method" || !body?.isInitialization) return false;
+  const [guard] = activity.method.body?.statements ?? [];
+  if (guard?.kind !== "if" || !contains(guard.test, place) || !/== 0\W*$/.test(place.unit.textOf(guard.test)))
+    return false;
+  const isRepeat = (call: NodeOf<"call">): boolean =>
+    call.start > written.end && body.callOf(call).method === activity.method;
+  return findAll(guard.whenTrue, "return").length > 0 && findAll(body.tree, "call").some(isRepeat);
 }
 
 /** `if (readOnly) throw …`: the object fills itself through its own methods, and forbids that only afterwards. */
@@ -120,6 +140,8 @@ function isRunningState(field: FieldSymbol, read: UnsetRead, write: Write): bool
   if (field.isStatic && shared?.kind === "constructor") return true;
   if (activity.kind !== "method") return activity.kind === "lambda";
   if (shared?.kind === "method" && !isPartOfInitialization(shared.method)) return true;
+  if (reader.kind === "method" && reader.method === activity.method && !isPartOfInitialization(reader.method))
+    return true;
   const comesFromSuperclass = readStack.some(
     (each) =>
       each.activity.kind === "constructor" &&

@@ -145,6 +145,11 @@ function targetOf(
 /** The result of a call that is not followed. A getter is taken to give the same answer twice. */
 export function resultOfUnseen({ receiver, name, args }: Call): Value {
   if (name === "toString") return { ...computedFrom(receiver), isNonNull: true };
+  // How many children a widget has that was made here is settled by the program, and is no input.
+  const isMadeHere =
+    receiver?.kind === "instance" ||
+    (receiver?.kind === "opaque" && receiver.libraryClass !== undefined && !receiver.source);
+  if (isMadeHere && /^get\w*Count$/.test(name)) return lostValue();
   if (receiver?.kind !== "opaque") return unknown();
   if (args.length === 0 && /^(?:is|get)[A-Z]/.test(name)) return derive(receiver, `${name}()`);
   if (!/^(?:is|get|has)/.test(name)) receiver.derived?.clear();

@@ -139,7 +139,10 @@ function outcomeOf(use: MemberUse, type: TypeSymbol, late: LateField): Outcome {
     use.ancestors.at(-1)?.kind !== "expression" &&
     method.returnType?.kind === "type" &&
     type.isSubtypeOf(method.returnType);
-  return isFluent || withHelpers([method.body]).some((each) => writesField(each, field)) ? "handled" : undefined;
+  const handsItOut = /[(,]\s*this\s*(?:[,)]|::)/.test(method.body.source);
+  return isFluent || handsItOut || withHelpers([method.body]).some((each) => writesField(each, field))
+    ? "handled"
+    : undefined;
 }
 
 /** The set-up method's name, and those of the object's methods that call it, however indirectly. */

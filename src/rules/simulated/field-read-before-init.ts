@@ -29,6 +29,8 @@ initializer into the constructor; both come as patches.`,
     "a field that is set before `super(...)`, or earlier on the way",
     "captured locals and the reference to the outer instance",
     "a null check of that very field, a flag that says construction is done, and a counter that starts from 0",
+    "a test for 0 that puts the work off until the constructor calls again, and a read-only flag that is raised last",
+    "the initializer of a field with Lombok's `@Getter(lazy = true)`, which runs on first use",
   ],
   example: {
     faulty: `

@@ -32,7 +32,7 @@ adds \`final\` if nothing here overrides the method and no annotation suggests t
     "final classes (also by Lombok), records, and classes with only private constructors",
     "`super.m()`, a final overload, and a method of the outer object",
     "lambdas and method references that are only stored",
-    "if nothing here overrides it: a call in test code, an inherited plain getter, and a call made by an inherited helper",
+    "if nothing here overrides it: a call in test code, an inherited plain getter, a method of another build module, and a call made by an inherited helper",
     "if nothing here overrides it: a class that other packages cannot extend, or whose package `module-info.java` does not export",
     "if nothing here overrides it: a concrete class of a Spring Boot, Android or desktop application with 20 files or more",
     "in `clone`, a question put to the finished original, and a copy that is made with `new`",
@@ -172,7 +172,8 @@ function isFirstOverridable(type: TypeSymbol, { method }: SelfCall, { below, act
 
 /** Nobody extends a test, replaces a superclass's plain getter, or answers for what an inherited helper calls. */
 function isFarFetched(type: TypeSymbol, method: MethodSymbol, below: Origin["below"]): boolean {
-  if (type.unit.isTest) return true;
+  // To this class, another build module is a library, whose methods it is meant to call.
+  if (type.unit.isTest || method.owner.unit.module !== type.unit.module) return true;
   const isGetter = method.parameterTypes.length === 0 && /^\{\s*return [\w.]+;\s*\}$/.test(method.body?.source ?? "");
   return method.owner !== type && (isGetter || below.some((activation) => memberOf(activation)?.owner !== type));
 }

@@ -682,3 +682,88 @@ final class Gallery extends javax.swing.JPanel {
     }
     private void show(String text) { footer.append(text); }
 }
+
+//// sample: clean: Lombok moves a lazy getter's initializer out of construction
+//// java: none
+import lombok.AccessLevel;
+import lombok.Getter;
+abstract class Later {
+    @Getter(value = AccessLevel.PACKAGE, lazy = true) private final String value = resolve();
+    abstract String resolve();
+}
+class Report extends Later {
+    @Getter(lazy = true) private final int width = measure();
+    private final String title;
+    Report(String title) { this.title = title; }
+    String resolve() { return title.trim(); }
+    private int measure() { return title.length(); }
+}
+
+//// sample: clean: a test for 0 puts the work off, and the constructor makes up for it
+class Badge extends javax.swing.JLabel {
+    private final float scale;
+    Badge(float scale) {
+        this.scale = scale;
+        resize();
+    }
+    @Override public void updateUI() { resize(); }
+    private void resize() {
+        if (scale == 0) return;
+        setSize((int) scale, (int) scale);
+    }
+}
+
+//// sample: a test for 0 skips the work for good
+class Badge {
+    private final int scale;
+    Badge(int scale) {
+        resize(); //! error patch
+        this.scale = scale;
+    }
+    private void resize() {
+        if (scale == 0) return;
+        System.out.println("resized");
+    }
+}
+
+//// sample: clean: the first link of a chain has no parent
+class Parser {
+    private Scope current = new Scope();
+    void open() { current = new Scope(); }
+    private class Scope {
+        final Scope parent;
+        Scope() { parent = current; }
+    }
+}
+
+//// sample: clean: a method that is called all the time compares the old value with the new
+final class Tint {
+    private String colour;
+    private String filter;
+    Tint() {
+        refresh();
+        setColour("red");
+    }
+    void setColour(String colour) {
+        this.colour = colour;
+        refresh();
+    }
+    private boolean refresh() {
+        String before = filter;
+        filter = colour == null ? null : "tint " + colour;
+        return !java.util.Objects.equals(before, filter);
+    }
+}
+
+//// sample: clean: a widget that was just made has no children to go through
+final class Tabs {
+    private final javax.swing.JPanel strip = new javax.swing.JPanel();
+    private final int width;
+    Tabs(int width) {
+        layOut();
+        this.width = width;
+    }
+    private void layOut() {
+        for (int index = 0; index < strip.getComponentCount(); index++) strip.getComponent(index).setSize(width, 1);
+    }
+}

@@ -328,3 +328,22 @@ class Environment {
     public Environment(char[] text) { this.text = new String(text); init(); }
     public void init() { values = new java.util.HashMap<>(); }
 }
+
+//// sample: clean: an earlier call hands the object to a thread that sets it up
+class Job implements Runnable {
+    private StringBuilder log;
+    private Thread worker;
+    void launch() { worker = new Thread(this); worker.start(); }
+    void await() throws InterruptedException { worker.join(); }
+    public void run() { openLog(); }
+    private void openLog() { log = new StringBuilder(); }
+    int size() { return log.length(); }
+}
+class Runner {
+    int measure() throws InterruptedException {
+        Job job = new Job();
+        job.launch();
+        job.await();
+        return job.size();
+    }
+}

@@ -200,3 +200,14 @@ class Stations {
     static final Map<String, Radio> BY_BAND = new HashMap<>();
     static void register(Radio radio) { BY_BAND.put(radio.band(), radio); }
 }
+
+//// sample: clean: a class configures itself through a superclass from another build module
+//// file: core/src/main/java/Container.java
+public class Container {
+    private int port;
+    public void expose(int port) { this.port = port; }
+}
+//// file: web/src/main/java/WebContainer.java
+public class WebContainer extends Container {
+    public WebContainer() { expose(80); }
+}
