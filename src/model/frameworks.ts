@@ -65,9 +65,17 @@ function mayHaveManagedFields(field: FieldSymbol): boolean {
   });
 }
 
-/** Wicket injects a component's fields from the constructor at the top of its hierarchy. */
-export function isInjectedBySuperclass({ lineage, externalSuperclass }: TypeSymbol): boolean {
+/** Wicket's components, Hilt's views and AspectJ's woven beans are injected before their own constructor runs. */
+export function isInjectedEarly({ lineage, externalSuperclass }: TypeSymbol): boolean {
   const external = externalSuperclass ? [externalSuperclass.name, ...externalSuperclass.packages] : [];
   const names = [...lineage.slice(1).map(({ qualifiedName }) => qualifiedName), ...external];
-  return names.some((name) => name.startsWith("org.apache.wicket"));
+  if (names.some((name) => name.startsWith("org.apache.wicket"))) return true;
+  const isView = /View$|Layout$|Button$/.test(externalSuperclass?.name ?? "");
+  return lineage.some(
+    (type) =>
+      (isView && type.annotation("dagger.hilt.android.AndroidEntryPoint")) ||
+      /preConstruction\s*=\s*true/.test(
+        type.annotation("org.springframework.beans.factory.annotation.Configurable")?.argumentText ?? "",
+      ),
+  );
 }

@@ -2,43 +2,11 @@
 import { constantOf } from "../model/constants.js";
 import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import { callsOf, writesOf } from "../model/uses.js";
-import { type NodeOf, contains } from "../syntax/ast.js";
+import { contains } from "../syntax/ast.js";
 import { findAll, someNode } from "../syntax/walk.js";
-import { isChangedByMethods } from "./escapes.js";
 import { type Activation, type EarlyRead, type UnsetRead, type Write, stackOf } from "./events.js";
+import { isSetter } from "./self-updates.js";
 import { isSameValue } from "./values.js";
-
-/** `n++`, `max = Math.max(max, n)` or `setFlags(flags | NEW)`: the field builds on its own default. */
-export function isSelfUpdate(read: UnsetRead, { node, body, activation }: Write): boolean {
-  if (!body) return false;
-  if (!node) return startsChain(read, activation);
-  if (node.kind === "increment" || node.operator !== "=") return true;
-  if (read.activation === activation && contains(node, read.place)) return true;
-  const feedsSetter = read.activation === activation.caller && contains(activation.site, read.place);
-  if (feedsSetter && isSetter({ node, body })) return true;
-  const field = body.fieldOf(node.target);
-  const isCursor = field !== undefined && isChangedByMethods(field, undefined);
-  if (isCursor && stackOf(read.activation).some(({ caller, site }) => caller === activation && contains(node, site)))
-    return true;
-  return someNode(
-    node.value,
-    (part) =>
-      (part.kind === "name" || part.kind === "select") && part.name === field?.name && body.fieldOf(part) === field,
-  );
-}
-
-/** `Scope current = new Scope()`, where each new scope links to the current one, and so the first to none. */
-function startsChain(read: UnsetRead, writer: Activation): boolean {
-  const member = writer.activity.kind === "initializer" ? writer.activity.member : undefined;
-  if (member?.kind !== "field" || member.isStatic || read.activation.activity.kind !== "constructor") return false;
-  return read.activation.caller === writer && isChangedByMethods(member, undefined);
-}
-
-/** Whether a write stores the only parameter of a method. */
-function isSetter({ node, body }: Pick<Write, "node" | "body">): boolean {
-  const source = node?.kind === "assign" ? body?.localOf(node.value) : undefined;
-  return !!body && !body.isInitialization && body.parameters.length === 1 && source === body.parameters[0];
-}
 
 /** Where another constructor sets a field to `null`, the tests for that are about its objects, not about this argument. */
 export function isNullOnlyInOtherConstructors(field: FieldSymbol, { body }: Write): boolean {
@@ -74,19 +42,51 @@ export function isExpected({ field, read, write }: EarlyRead): boolean {
     isReadyFlag(field, read, write) ||
     isFreezeFlag(field, read) ||
     isPutOff(read, write) ||
+    isRefreshed(read, write) ||
+    isOwnFallback(field, read, write) ||
     isRunningState(field, read, write)
   );
 }
 
 /** `if (size == 0) return;` in a method that the constructor calls again once it has set the field. */
-function isPutOff({ activation: { activity }, place }: UnsetRead, { body, place: written }: Write): boolean {
-  if (activity.kind !== "method" || !body?.isInitialization) return false;
+function isPutOff({ activation: { activity }, place }: UnsetRead, write: Write): boolean {
+  if (activity.kind !== "method" || !write.body?.isInitialization) return false;
   const [guard] = activity.method.body?.statements ?? [];
   if (guard?.kind !== "if" || !contains(guard.test, place) || !/== 0\W*$/.test(place.unit.textOf(guard.test)))
     return false;
-  const isRepeat = (call: NodeOf<"call">): boolean =>
-    call.start > written.end && body.callOf(call).method === activity.method;
-  return findAll(guard.whenTrue, "return").length > 0 && findAll(body.tree, "call").some(isRepeat);
+  return findAll(guard.whenTrue, "return").length > 0 && isFollowedByCall(write, activity.method);
+}
+
+/** Each setter ends by working a derived value out again, so only the last result stays. */
+function isRefreshed({ activation: { activity, caller } }: UnsetRead, write: Write): boolean {
+  const isInSetter = (each: Activation | undefined): boolean =>
+    each?.activity.kind === "method" && /^set[A-Z]/.test(each.activity.method.name);
+  return (
+    activity.kind === "method" &&
+    isInSetter(caller) &&
+    isInSetter(write.activation) &&
+    isFollowedByCall(write, activity.method)
+  );
+}
+
+function isFollowedByCall({ body, place }: Write, method: MethodSymbol): boolean {
+  const calls = body ? findAll(body.tree, "call") : [];
+  return calls.some((call) => call.start > place.end && body?.callOf(call).method === method);
+}
+
+/** `DEFAULT = of("x")`, where the factory answers bad arguments with `DEFAULT`: no order could do better. */
+function isOwnFallback(field: FieldSymbol, read: UnsetRead, { activation, node }: Write): boolean {
+  if (node || field.type.kind !== "type" || field.body?.expression?.kind !== "call") return false;
+  const stack = stackOf(read.activation);
+  const factories = stack.slice(stack.indexOf(activation) + 1);
+  const { activity } = read.activation;
+  const returns =
+    activity.kind === "method" && activity.method.body ? findAll(activity.method.body.tree, "return") : [];
+  return (
+    stack.includes(activation) &&
+    factories.every((each) => each.activity.kind === "method" && each.activity.method.returnType === field.type) &&
+    returns.some(({ value }) => value?.start === read.place.start && value.end === read.place.end)
+  );
 }
 
 /** `if (readOnly) throw …`: the object fills itself through its own methods, and forbids that only afterwards. */

@@ -1,13 +1,14 @@
 // Reads and writes of fields: where early reads and lost values come to light.
 import { constantOfField } from "../model/constants.js";
-import { injectionOf, isInjectedBySuperclass } from "../model/frameworks.js";
+import { injectionOf, isInjectedEarly } from "../model/frameworks.js";
 import type { FieldSymbol } from "../model/members.js";
 import { initializeClass } from "./class-initialization.js";
 import { areCompatible } from "./conditions.js";
 import { isChangedByMethods, noteEscape, noteLaterWrite } from "./escapes.js";
 import type { Point, UnsetRead, Write } from "./events.js";
-import { isNullOnlyInOtherConstructors, isSelfUpdate } from "./expectations.js";
+import { isNullOnlyInOtherConstructors } from "./expectations.js";
 import type { Frame, Machine } from "./machine.js";
+import { isSelfUpdate } from "./self-updates.js";
 import { settledValueOf } from "./settled-statics.js";
 import { Cell } from "./state.js";
 import {
@@ -105,7 +106,7 @@ export function readField(
   }
   if (slot.value) return slot.value;
   const isInjected = injectionOf(field) !== undefined;
-  if (isInjected && (!isInitializing || !object || object.isHandedOut || isInjectedBySuperclass(object.type)))
+  if (isInjected && (!isInitializing || !object || object.isHandedOut || isInjectedEarly(object.type)))
     return unknown("foreign");
   if (!isInitializing || isUpdate) return defaultValueOf(field.type);
   // Another thread may read it before or after it is set.

@@ -63,6 +63,7 @@ export function callCollections(machine: Machine, call: Call, className: string)
   if (items.isExact && (name === "isEmpty" || name === "isPresent"))
     return booleanConstant((items.values.length === 0) === (name === "isEmpty"));
   if (items.isPresumedEmpty && (name === "isEmpty" || name === "size")) return lostValue();
+  if (items.isExact && seemsEmpty(items) && /^contains(?:Key|Value)?$/.test(name)) return booleanConstant(false);
   if (items.isExact && name === "size") return intConstant(items.values.length);
   const isEmptyView = /^(?:key|entry)Set$/.test(name) && seemsEmpty(items);
   if (name === "values" || isEmptyView) return newContainer(machine, "Collection", items);

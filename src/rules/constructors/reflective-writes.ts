@@ -2,6 +2,7 @@
 import { injectionOf } from "../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
+import { findAll } from "../../syntax/walk.js";
 import { linesWithComments } from "../editing.js";
 import { unitsNaming } from "./written-types.js";
 
@@ -10,6 +11,7 @@ const INJECTION_TAG = /@(?:parameter|component|plexus\.\w+)\b/;
 const BINDS_ARGUMENT = /(?:Mapping|Body|Part|ModelAttribute|Payload|Listener|BeanParam|POST|PUT|PATCH)$/;
 const MAKES_A_SERVICE = /(?:^|\.)(?:Component|Service|Repository|(?:Rest)?Controller)$/;
 const FIELD_BY_NAME = /Field\w*\s*\(|InternalState\s*\(/;
+const FILLS_OBJECT = /^(?:init|inject|bind|(?:auto)?wire|populate|fill|restore|unmarshal|deserialize|copyProperties)/;
 /** Further out lies the program's plumbing, where some class is always named to a library. */
 const MAX_HOLDERS = 20;
 
@@ -21,7 +23,19 @@ export function mayBeSetByReflection(field: FieldSymbol): boolean {
   const isNamedInString = unitsNaming(owner).some(
     ({ file }) => file.text.includes(`"${field.name}"`) && FIELD_BY_NAME.test(file.text),
   );
-  return isNamedInString || (!field.isStatic && mayBeMapped(owner));
+  return isNamedInString || (!field.isStatic && (owner.lineage.some(asksToBeFilled) || mayBeMapped(owner)));
+}
+
+/** `JacksonTester.initFields(this, mapper)`, and other calls of a library that are named for filling `this` in. */
+function asksToBeFilled({ bodies }: TypeSymbol): boolean {
+  return bodies
+    .filter((body) => body.mentions("this"))
+    .some((body) =>
+      findAll(body.tree, "call", { inLambdas: true }).some(
+        (call) =>
+          FILLS_OBJECT.test(call.name) && call.arguments.some((each) => body.isThis(each)) && !body.callOf(call).method,
+      ),
+    );
 }
 
 /** A mapper that fills one class also fills its superclasses and the classes of its fields. */

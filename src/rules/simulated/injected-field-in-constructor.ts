@@ -27,7 +27,8 @@ Take the value as a constructor parameter, or move the work to a method that run
     "constructor injection",
     "`@PostConstruct` methods",
     "Lombok's `@Value`",
-    "a class that hands `this` to an injector first, and a Wicket component, whose superclass does",
+    "a class that hands `this` to an injector first",
+    "Wicket components, Hilt views and `@Configurable(preConstruction = true)`, which are injected earlier",
     "a null check of that very field",
   ],
   example: {

@@ -33,6 +33,7 @@ adds \`final\` if nothing here overrides the method and no annotation suggests t
     "`super.m()`, a final overload, and a method of the outer object",
     "lambdas and method references that are only stored",
     "if nothing here overrides it: a call in test code, an inherited plain getter, a method of another build module, and a call made by an inherited helper",
+    "a method that ten or more subclasses inherit and none overrides",
     "if nothing here overrides it: a class that other packages cannot extend, or whose package `module-info.java` does not export",
     "if nothing here overrides it: a concrete class of a Spring Boot, Android or desktop application with 20 files or more",
     "in `clone`, a question put to the finished original, and a copy that is made with `new`",
@@ -175,7 +176,18 @@ function isFarFetched(type: TypeSymbol, method: MethodSymbol, below: Origin["bel
   // To this class, another build module is a library, whose methods it is meant to call.
   if (type.unit.isTest || method.owner.unit.module !== type.unit.module) return true;
   const isGetter = method.parameterTypes.length === 0 && /^\{\s*return [\w.]+;\s*\}$/.test(method.body?.source ?? "");
-  return method.owner !== type && (isGetter || below.some((activation) => memberOf(activation)?.owner !== type));
+  return (
+    method.owner !== type &&
+    (isGetter || below.some((activation) => memberOf(activation)?.owner !== type) || isLeftAlone(method))
+  );
+}
+
+/** A method that this many subclasses inherit as it is, is there to be called. */
+const MIN_INHERITORS = 10;
+
+function isLeftAlone(method: MethodSymbol): boolean {
+  const { owner } = method;
+  return owner.unit.program.subtypesOf(owner).length >= MIN_INHERITORS && overridersOf(method).length === 0;
 }
 
 function overridersBelow(type: TypeSymbol, method: MethodSymbol): MethodSymbol[] {

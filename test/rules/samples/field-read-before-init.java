@@ -767,3 +767,29 @@ final class Tabs {
         for (int index = 0; index < strip.getComponentCount(); index++) strip.getComponent(index).setSize(width, 1);
     }
 }
+
+//// sample: clean: every setter works the header out again
+final class Policy {
+    private String age;
+    private String scope;
+    private String header;
+    Policy() {
+        setScope("all");
+        setAge("1y");
+    }
+    void setScope(String scope) { this.scope = "scope=" + scope; update(); }
+    void setAge(String age) { this.age = "age=" + age; update(); }
+    private void update() { header = age + ";" + scope; }
+}
+
+//// sample: clean: an empty set contains nothing
+import java.util.*;
+final class Sprite {
+    private final Set<String> flags = new HashSet<>();
+    private final int height;
+    Sprite(int height) {
+        pose();
+        this.height = height;
+    }
+    private void pose() { if (flags.contains("crouching")) System.out.println(height / 2); }
+}

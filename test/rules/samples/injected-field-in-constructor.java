@@ -78,3 +78,26 @@ public class Welcome extends WebPage {
     @Inject private StringBuilder greeting;
     public Welcome() { System.out.println(greeting.length()); }
 }
+
+//// sample: Hilt injects a view before its constructor runs, but not an activity
+//// java: none
+import android.app.Activity;
+import android.widget.TextView;
+import dagger.hilt.android.AndroidEntryPoint;
+import javax.inject.Inject;
+@AndroidEntryPoint class Clock extends TextView {
+    @Inject StringBuilder format;
+    final int width = format.length();
+}
+@AndroidEntryPoint class Home extends Activity {
+    @Inject StringBuilder format;
+    final int width = format.length(); //! error
+}
+
+//// sample: clean: AspectJ injects before construction
+//// java: none
+import org.springframework.beans.factory.annotation.*;
+@Configurable(preConstruction = true) class Account {
+    @Autowired StringBuilder prefix;
+    final int width = prefix.length();
+}

@@ -211,3 +211,17 @@ public class Container {
 public class WebContainer extends Container {
     public WebContainer() { expose(80); }
 }
+
+//// sample: clean: many subclasses inherit the method, and none overrides it
+//// file: Protocol.java
+public abstract class Protocol {
+    private int port;
+    protected void listen(int port) { this.port = port; }
+}
+class P1 extends Protocol { } class P2 extends Protocol { } class P3 extends Protocol { }
+class P4 extends Protocol { } class P5 extends Protocol { } class P6 extends Protocol { }
+class P7 extends Protocol { } class P8 extends Protocol { } class P9 extends Protocol { }
+//// file: Http.java
+public class Http extends Protocol {
+    public Http() { listen(80); }
+}

@@ -274,3 +274,26 @@ final class Big {
     static int cached() { return SMALL.length; }
 }
 class Main { public static void main(String[] args) { System.out.println(Big.cached()); } }
+
+//// sample: clean: a factory falls back on the very constant that it is making
+final class Problem {
+    private static final Problem UNKNOWN = of("unknown");
+    private Problem(String text) { Integer.parseInt(text, 36); }
+    static Problem of(String text) {
+        try {
+            return new Problem(text);
+        } catch (NumberFormatException e) {
+            return UNKNOWN;
+        }
+    }
+}
+
+//// sample: a factory falls back on a constant further down
+final class Problem {
+    private static final Problem FIRST = of(System.getProperty("problem")); //! error patch
+    private static final Problem UNKNOWN = new Problem();
+    static Problem of(String text) {
+        if (text == null) return UNKNOWN;
+        return new Problem();
+    }
+}

@@ -483,3 +483,12 @@ class Fixture {
     Fixture(String name) { this.name = name; }
     int length() { return name.length(); }
 }
+
+//// sample: clean: a library is asked to fill the object's fields
+//// java: none
+import org.example.json.Tester;
+class OrderJsonCheck {
+    private Tester<String> json;
+    void prepare() { Tester.initFields(this, "lenient"); }
+    void verify() { json.write("order"); }
+}
