@@ -263,7 +263,13 @@ function initializationAround(body: Body, field: FieldSymbol): Body[] {
 }
 
 function firstReadOf(field: FieldSymbol, besides?: Span): Use | undefined {
-  return usesOf(field, [field.owner.unit]).find((use) => !isAssigned(use) && !(besides && contains(besides, use.node)));
+  const isSelfAssigned = ({ body, ancestors }: Use): boolean => {
+    const parent = ancestors.at(-1);
+    return parent?.kind === "assign" && parent.operator === "=" && body.fieldOf(parent.target) === field;
+  };
+  return usesOf(field, [field.owner.unit]).find(
+    (use) => !isSelfAssigned(use) && !(besides && contains(besides, use.node)),
+  );
 }
 
 function lostValue(body: Body, field: FieldSymbol, site: Span, what: string): Omit<Report, "explanation" | "remedy"> {
