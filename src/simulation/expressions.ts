@@ -187,7 +187,7 @@ function combine(
   right: Value,
 ): Value {
   if (operator === "/" || operator === "%") machine.hazards++;
-  if (operator === "+" && (left.kind === "instance" || right.kind === "instance"))
+  if (operator === "+")
     for (const value of [left, right])
       convertToString(machine, value, { activation: frame, place: frame.body.at(node) });
   return applyBinary(operator, left, right);

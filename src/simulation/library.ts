@@ -1,9 +1,10 @@
 // Calls into the JDK. Whatever is not listed here may do anything to its arguments, and runs none of their code.
 import { intConstant, stringConstant } from "../model/arithmetic.js";
+import type { Body } from "../model/body.js";
 import { qualifiedType } from "../model/type-names.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import { type JavaType, classNameOf } from "../model/types.js";
-import type { NodeOf } from "../syntax/ast.js";
+import type { Expression, NodeOf } from "../syntax/ast.js";
 import { initializeClass, needEnumConstants } from "./class-initialization.js";
 import { applyFunction } from "./closures.js";
 import { expose, noteEscape } from "./escapes.js";
@@ -66,7 +67,7 @@ export function newLibraryObject(
   if (libraryClass === "EnumMap") needEnumOf(machine, first, at);
   if (COLLECTION_CLASS.test(libraryClass)) {
     if (first?.kind === "null" && !libraryClass.startsWith("Tree")) dereference(machine, first);
-    const isEmpty = node.arguments.every((argument, index) => isTuning(args[index], frame.body.typeOf(argument)));
+    const isEmpty = node.arguments.every((argument, index) => isTuning(args[index], frame.body, argument));
     return newContainer(
       machine,
       libraryClass,
@@ -81,13 +82,10 @@ export function newLibraryObject(
 }
 
 /** A capacity, a load factor or a comparator gives a new collection no elements. */
-function isTuning(value: Value | undefined, type: JavaType | undefined): boolean {
-  return (
-    value?.kind === "constant" ||
-    value?.kind === "closure" ||
-    type?.kind === "primitive" ||
-    classNameOf(type) === "Comparator"
-  );
+function isTuning(value: Value | undefined, body: Body, argument: Expression): boolean {
+  if (value?.kind === "constant" || value?.kind === "closure") return true;
+  const type = body.typeOf(argument);
+  return type?.kind === "primitive" || classNameOf(type) === "Comparator";
 }
 
 export function callLibrary(machine: Machine, given: Call): Value {

@@ -83,7 +83,7 @@ class Menu {
       if (!model || calls.some((call) => call?.method.name !== model.method.name)) continue;
       const unset = fieldsLeftUnset(constructor, model, calls.length);
       if (!unset || isPartialOnPurpose(constructor, model.method, type)) continue;
-      if (!isFirstPhase(constructor, model.method, calls.length)) yield missedCall(constructor, model, unset);
+      if (!isFirstPhase(constructor, model, calls.length)) yield missedCall(constructor, model, unset);
     }
   },
 
@@ -133,8 +133,6 @@ function fieldsLeftUnset(constructor: MethodSymbol, model: ClosingCall, siblings
     field.type.kind !== "primitive" && !field.body && uncheckedDereference({ field, trustsState: true }) !== undefined;
   if (unset.length < assigned.length && !(isNamedSo && unset.some(crashes))) return undefined;
   // With arguments from the constructor, the call stores what this constructor is not given.
-  const isBlank = !hasParameters(constructor) && constructor.body?.statements.length === 0;
-  if (isBlank && (takesLocals(model) || method.access === "public")) return undefined;
   if (takesLocals(model)) return isNamedSo && siblings > 1 && unset.length > 0 ? unset : undefined;
   return isNamedSo || siblings > 1 ? unset : undefined;
 }
@@ -153,10 +151,15 @@ function isPartialOnPurpose(constructor: MethodSymbol, setUp: MethodSymbol, type
 }
 
 /** Some objects are made blank and set up later: by their owner's own call, or through a method that makes it. */
-function isFirstPhase(constructor: MethodSymbol, setUp: MethodSymbol, siblings: number): boolean {
-  const { body, owner } = constructor;
-  if (setUp.access === "public" && SET_UP_NAME.test(setUp.name) && lacksArgumentsFor(setUp, constructor)) return true;
-  if (siblings > 1 && body?.statements.length !== 0) return false;
+function isFirstPhase(constructor: MethodSymbol, model: ClosingCall, siblings: number): boolean {
+  const { body, owner, parameterTypes } = constructor;
+  const setUp = model.method;
+  const isEmpty = body?.statements.length === 0;
+  const isPublic = setUp.access === "public";
+  if (isEmpty && !hasParameters(constructor) && (isPublic || takesLocals(model))) return true;
+  const lacksArguments = parameterTypes.length < setUp.parameterTypes.length;
+  if (isPublic && lacksArguments && SET_UP_NAME.test(setUp.name)) return true;
+  if (siblings > 1 && !isEmpty) return false;
   return owner.methods.some(
     (each) =>
       each !== setUp &&
@@ -164,10 +167,6 @@ function isFirstPhase(constructor: MethodSymbol, setUp: MethodSymbol, siblings: 
       /^(?:init|set|open|start)/.test(each.name) &&
       each.body?.mentions(setUp.name),
   );
-}
-
-function lacksArgumentsFor(setUp: MethodSymbol, { parameterTypes }: MethodSymbol): boolean {
-  return parameterTypes.length < setUp.parameterTypes.length;
 }
 
 function missedCall(constructor: MethodSymbol, model: ClosingCall, unset: readonly FieldSymbol[]): Report {

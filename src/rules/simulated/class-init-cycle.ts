@@ -105,14 +105,15 @@ function sightingsFrom(first: TypeSymbol): Sighting[] {
     if (event.kind === "earlyRead" && !event.field.isStatic) return [];
     const cycle = cycleAt(pointOf(event), event.kind === "earlyRead" ? event.field.owner : event.type);
     const members = membersOf(cycle);
-    const isPossible =
-      members.length > 1 &&
-      members.includes(first) &&
-      members.every((other) => other === first || canStartBefore(first, other, isHiddenBehind(first, other)));
+    const isPossible = members.length > 1 && members.includes(first) && canBeFirst(first, members);
     return isPossible
       ? [{ first, event, cycle, members, key: members.map(({ qualifiedName }) => qualifiedName).join() }]
       : [];
   });
+}
+
+function canBeFirst(type: TypeSymbol, members: readonly TypeSymbol[]): boolean {
+  return members.every((other) => other === type || canStartBefore(type, other, isHiddenBehind(type, other)));
 }
 
 /** A package-private implementation of a public class is reached only as the repository's code reaches it. */
@@ -129,11 +130,8 @@ function report(main: Sighting, sightings: readonly Sighting[]): Report {
       : `the constants of ${code(event.type.label)} are needed before they exist`;
   const orders = members.slice(0, 4).flatMap((member) => {
     const own = sightings.filter((sighting) => sighting.first === member);
-    const canBeFirst = members.every(
-      (other) => other === member || canStartBefore(member, other, isHiddenBehind(member, other)),
-    );
     if (own.length > 0) return `If ${code(member.label)} is touched first, ${outcomeOf(own)}.`;
-    return canBeFirst && sightingsFrom(member).length === 0
+    return canBeFirst(member, members) && sightingsFrom(member).length === 0
       ? `If ${code(member.label)} is touched first, all is well.`
       : [];
   });

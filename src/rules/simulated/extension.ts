@@ -26,10 +26,11 @@ export function isOpenToExtension(type: TypeSymbol): boolean {
 function exportsPackage(descriptor: SourceUnit, packageName: string): boolean {
   const { file } = descriptor;
   if (file.fault) return true;
-  const directives =
-    directivesOfModules.get(descriptor) ??
-    file.tokensOf({ start: 0, end: file.text.length }).join(" ").replaceAll(" . ", ".");
-  directivesOfModules.set(descriptor, directives);
+  let directives = directivesOfModules.get(descriptor);
+  if (directives === undefined) {
+    directives = file.tokensOf({ start: 0, end: file.text.length }).join(" ").replaceAll(" . ", ".");
+    directivesOfModules.set(descriptor, directives);
+  }
   return directives.includes(` exports ${packageName} `);
 }
 

@@ -46,7 +46,7 @@ function isLookedUp({ field, value }: LazySite): boolean {
 
 /** The author has weighed the race, and says so in an annotation or a comment. */
 function isDeclaredRacy({ field, checks: [{ body }] }: LazySite): boolean {
-  const annotations = field.declaration.kind === "field" ? field.declaration.annotations : [];
+  const { annotations } = field.declaration;
   return (
     annotations.some(({ name }) => /^(?:LazyInit|Stable)$/.test(simpleName(name))) || ACCEPTS_RACE.test(body.source)
   );

@@ -347,3 +347,14 @@ class Runner {
         return job.size();
     }
 }
+
+//// sample: clean: a constructor has only some of what the public set-up needs
+class Table {
+    private String charset;
+    private String path;
+    public Table(String charset) { this.charset = charset; }
+    public Table(String path, String charset) { init(path, charset); }
+    public Table(java.io.File file, String charset) { init(file.getPath(), charset); }
+    public void init(String path, String charset) { this.path = path; this.charset = charset; }
+    int depth() { return path.length(); }
+}
