@@ -19,7 +19,7 @@ import {
 } from "../../simulation/effects/fields/construction.js";
 import { copyMadeBy } from "../../simulation/effects/fields/losses/copies.js";
 import { usesBeforeSetUp } from "../../simulation/effects/fields/losses/new-objects.js";
-import { memoized } from "../../simulation/effects/fields/memoized.js";
+import { memoized } from "../../model/memoized.js";
 import { isRead } from "../../simulation/effects/fields/reads.js";
 import { GUARD } from "../../simulation/effects/fields/summaries.js";
 import { stepsToNull, uncheckedDereference } from "../../simulation/effects/fields/unchecked-uses.js";

@@ -9,7 +9,7 @@ import { unitsNaming } from "../../../model/written-types.js";
 import type { Expression, Node, NodeOf } from "../../../syntax/ast.js";
 import { findAll, someNode } from "../../../syntax/walk.js";
 import { creationsOf as creationsOfType, usesIn } from "../sharing/callers.js";
-import { memoized } from "./memoized.js";
+import { memoized } from "../../../model/memoized.js";
 
 export function isNull(expression: Expression | undefined): boolean {
   if (expression?.kind === "cast") return isNull(expression.operand);

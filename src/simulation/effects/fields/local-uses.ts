@@ -3,7 +3,7 @@ import type { Local } from "../../../model/locals.js";
 import type { Use } from "../../../model/uses.js";
 import type { NodeOf } from "../../../syntax/ast.js";
 import { walk } from "../../../syntax/walk.js";
-import { memoized } from "./memoized.js";
+import { memoized } from "../../../model/memoized.js";
 
 /** Every mention of a local or a parameter, in lambdas and in the classes that its code declares too. */
 export const usesOfLocal = memoized((local: Local): readonly Use[] => {

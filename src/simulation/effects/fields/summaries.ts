@@ -8,7 +8,7 @@ import { type Expression, type Node, type NodeOf, simpleName } from "../../../sy
 import { canCompleteNormally, childrenOf, someNode } from "../../../syntax/walk.js";
 import { calleesOf, isNull, isOwnCall, withHelpers } from "./construction.js";
 import { failsOnNull, isConcatenated, isNullCheck } from "./dereferences.js";
-import { memoizedToDepth } from "./memoized.js";
+import { memoizedBy } from "../../../model/memoized.js";
 import { fieldReturnedBy } from "./reads.js";
 import { writesField } from "./writes.js";
 
@@ -46,7 +46,7 @@ export function summaryOf(body: Body): Summary {
   return summaryAt(body, MAX_CALL_DEPTH);
 }
 
-const summaryAt = memoizedToDepth((body: Body, depth: number): Summary => new Pass(body, depth).run());
+const summaryAt = memoizedBy((body: Body, depth: number): Summary => new Pass(body, depth).run());
 
 /** One walk through a body, in the order of evaluation. */
 class Pass {

@@ -7,7 +7,7 @@ import { type Use, callsOf, writesOf } from "../../../model/uses.js";
 import type { Node, NodeOf } from "../../../syntax/ast.js";
 import { someNode, walk } from "../../../syntax/walk.js";
 import { constructionOf, hasParameters, isNull, isOwnCall } from "./construction.js";
-import { memoized } from "./memoized.js";
+import { memoized } from "../../../model/memoized.js";
 import { hasUntracedWrite } from "./untraced-uses.js";
 
 /** An assignment, an increment, or a call of a setter that Lombok writes. */

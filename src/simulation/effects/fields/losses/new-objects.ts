@@ -11,7 +11,7 @@ import { walk } from "../../../../syntax/walk.js";
 import { usesIn } from "../../sharing/callers.js";
 import { constructionOf, handoversIn, instanceFieldsOf, withHelpers } from "../construction.js";
 import { failsOnNull } from "../dereferences.js";
-import { memoized } from "../memoized.js";
+import { memoized } from "../../../../model/memoized.js";
 import { fieldReturnedBy } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException } from "../unchecked-uses.js";
