@@ -6,6 +6,8 @@ import type { Span } from "../syntax/ast.js";
 import { Scanner } from "../syntax/scanner.js";
 import type { Replacement } from "./fix.js";
 
+type Declared = FieldSymbol | MethodSymbol | TypeSymbol;
+
 const MODIFIER_ORDER = "public protected private abstract default static final transient volatile synchronized".split(
   " ",
 );
@@ -96,6 +98,30 @@ export function move(
   return [insert(side === "above" ? target.start : target.end, text), ...blocks.map((block) => replace(block, ""))];
 }
 
+/** Removes a member with its comments, and the blank line that would be left double or at a brace. */
+export function removeWithComments(unit: SourceUnit, span: Span): Replacement {
+  if (!standsAlone(unit, span)) return remove(unit, span);
+  const { lines } = unit.file;
+  const block = linesWithComments(unit, span);
+  const [first, next] = [lines.lineAt(block.start), lines.lineAt(span.end) + 1];
+  const [above, below] = [lines.textOf(first - 1).trim(), lines.textOf(next).trim()];
+  if (below === "" && (above === "" || above.endsWith("{")))
+    return replace({ ...block, end: lines.startOf(next + 1) }, "");
+  return replace(above === "" && below === "}" ? { ...block, start: lines.startOf(first - 1) } : block, "");
+}
+
+/** A method, a constructor or a class as lines, with its brace where the type has its own. */
+export function blockLines(type: TypeSymbol, header: string, content: readonly string[]): string[] {
+  const { unit, declaration } = type;
+  const before = textBefore(unit, declaration.bodyStart);
+  const opening = before.trim() === "" ? [header, "{"] : [`${header}${/\s$/.test(before) ? " " : ""}{`];
+  return [...opening, ...content.map((line) => (line === "" ? "" : indentationStep(type) + line)), "}"];
+}
+
+export function hasComment(unit: SourceUnit, span: Span): boolean {
+  return /\/[/*]/.test(unit.textOf(span).replace(/"(?:[^"\\\n]|\\.)*"/g, ""));
+}
+
 /** Whether the field shares its declaration with others, as in `int a, b;`. */
 export function sharesDeclaration(field: FieldSymbol): boolean {
   return declaredWith(field).length > 1;
@@ -107,25 +133,42 @@ export function declaredWith(field: FieldSymbol): FieldSymbol[] {
 }
 
 /** Adds a modifier at its customary place. */
-export function addModifier(member: FieldSymbol | MethodSymbol, modifier: string): Replacement {
-  const scanner = modifiersOf(member, (word) => MODIFIER_ORDER.indexOf(word) > MODIFIER_ORDER.indexOf(modifier));
-  return insert(scanner.start, `${modifier} `);
+export function addModifier(symbol: Declared, modifier: string): Replacement {
+  const { written, end } = modifiersOf(symbol);
+  const next = written.find(({ text }) => MODIFIER_ORDER.indexOf(text) > MODIFIER_ORDER.indexOf(modifier));
+  const last = written.at(-1);
+  // An annotation after the modifiers belongs to the type, and stays beside it.
+  return next || !last ? insert(next?.start ?? end, `${modifier} `) : insert(last.end, ` ${modifier}`);
 }
 
-export function removeModifier(member: FieldSymbol | MethodSymbol, modifier: string): Replacement | undefined {
-  const scanner = modifiersOf(member, (word) => word === modifier);
-  return scanner.at(modifier) ? remove(member.owner.unit, scanner) : undefined;
+export function removeModifier(symbol: Declared, modifier: string): Replacement | undefined {
+  const written = modifiersOf(symbol).written.find(({ text }) => text === modifier);
+  return written && remove(symbol.place.unit, written);
 }
 
-/** A scanner at the first modifier that `stopsAt` accepts, or else just past them all. */
-function modifiersOf({ owner, declaration }: FieldSymbol | MethodSymbol, stopsAt: (word: string) => boolean): Scanner {
-  const scanner = new Scanner(owner.unit.file.sourceOf({ start: 0, end: declaration.end }), declaration.start);
+export function setAccess(symbol: Declared, access: "protected" | "public"): Replacement {
+  const written = modifiersOf(symbol).written.find(({ text }) => ["private", "protected", "public"].includes(text));
+  return written ? replace(written, access) : addModifier(symbol, access);
+}
+
+/** The modifiers as they are written, and where what follows them and the annotations starts. */
+function modifiersOf({ place: { unit }, declaration }: Declared): { written: Replacement[]; end: number } {
+  const scanner = new Scanner(unit.file.sourceOf({ start: 0, end: declaration.end }), declaration.start);
+  const written: Replacement[] = [];
   for (;;) {
     const annotation = declaration.annotations.find(({ start }) => start === scanner.start);
     if (annotation) scanner.rewind(annotation.end);
-    else if (MODIFIER_ORDER.includes(scanner.token) && !stopsAt(scanner.token)) scanner.next();
-    else return scanner;
+    else if (MODIFIER_ORDER.includes(scanner.token)) {
+      written.push(replace(scanner, scanner.token));
+      scanner.next();
+    } else return { written, end: scanner.start };
   }
+}
+
+/** Puts an annotation before a declaration: on a line of its own if the declaration has its lines to itself. */
+export function addAnnotation({ place: { unit }, declaration }: Declared, annotation: string): Replacement {
+  const separator = standsAlone(unit, declaration) ? `\n${indentationAt(unit, declaration.start)}` : " ";
+  return insert(declaration.start, annotation + separator);
 }
 
 /** Drops ` = value` from a field, unless a comment would go with it. */

@@ -20,4 +20,25 @@ export interface Fix extends FileChange {
    * It makes the patch unsafe. The analysis itself sees a change to the API or to locking.
    */
   readonly caution?: string;
+  /** Its caution is no guess at what the code should compute. Of the fixes with a caution, a note gets only these. */
+  readonly isPrecaution?: boolean;
+  /** The cure is that code runs which did not. Any other fix must add no call to foreign code, and no `throw`. */
+  readonly runsNewCode?: boolean;
+  /** The remedy to try if this one fails its trial. */
+  readonly otherwise?: () => Fix | undefined;
+}
+
+/** The first of the remedies that applies, with the others to fall back on. */
+export function firstOf(...remedies: (() => Fix | undefined)[]): Fix | undefined {
+  for (const [index, remedy] of remedies.entries()) {
+    const fix = remedy();
+    if (fix) return { ...fix, otherwise: () => firstOf(() => fix.otherwise?.(), ...remedies.slice(index + 1)) };
+  }
+  return undefined;
+}
+
+/** One fix of changes to any number of files. */
+export function fixAcross(description: string, changes: readonly FileChange[], caution?: string): Fix | undefined {
+  const [first, ...elsewhere] = changes;
+  return first && { description, ...first, elsewhere, caution };
 }

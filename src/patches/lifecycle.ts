@@ -1,9 +1,8 @@
 // Fixes that move work to where a framework is ready for it.
 import { signatureOf } from "../libraries/hooks.js";
 import { isAmong } from "../simulation/frameworks/fillings.js";
-import type { Instantiation, Lifecycle } from "../libraries/schema.js";
+import type { Lifecycle } from "../libraries/schema.js";
 import type { Body } from "../model/body.js";
-import { hasLombokConstructor } from "../model/implicit-members.js";
 import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import { code } from "../model/prose.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
@@ -13,16 +12,7 @@ import { CONSTRUCTION, isPhase } from "../simulation/frameworks/lives.js";
 import type { EarlyUse } from "../simulation/frameworks/early-uses.js";
 import { type Node, type Statement, contains } from "../syntax/ast.js";
 import { someNode } from "../syntax/walk.js";
-import {
-  indentationAt,
-  insert,
-  linesWithComments,
-  move,
-  removeInitializer,
-  removeModifier,
-  sharesDeclaration,
-  standsAlone,
-} from "./editing.js";
+import { move, removeInitializer, removeModifier, sharesDeclaration } from "./editing.js";
 import type { Fix, Replacement } from "./fix.js";
 import { addStatements } from "./statement-edits.js";
 
@@ -133,33 +123,5 @@ export function moveInitializer(
     description: `Set ${code(name)} in ${code(`${method.name}()`)}`,
     unit: owner.unit,
     replacements: [...removals, addStatements(body, [`${name} = ${initializer.source};`], after)],
-  };
-}
-
-/** For a class whose fields a library sets afterwards. */
-export function addEmptyConstructor(type: TypeSymbol, access: Instantiation["access"]): Fix | undefined {
-  const { unit, superclass } = type;
-  const [first] = type.constructors;
-  const isOpenAbove =
-    !superclass ||
-    (superclass.kind === "type" &&
-      superclass.constructors.some((each) => each.parameterTypes.length === 0 && each.access !== "private") &&
-      !hasLombokConstructor(superclass));
-  const hasBlankFinal = type.fields.some((field) => !field.isStatic && field.isFinal && !field.body);
-  if (
-    !first ||
-    first.isImplicit ||
-    type.isInner ||
-    !isOpenAbove ||
-    hasBlankFinal ||
-    !standsAlone(unit, first.declaration)
-  )
-    return undefined;
-  if (type.constructors.some(({ parameterTypes }) => parameterTypes.length === 0)) return undefined;
-  const text = `${indentationAt(unit, first.declaration.start)}${access === "public" ? "public" : "protected"} ${type.name}() {}\n\n`;
-  return {
-    description: "Add a constructor without parameters",
-    unit,
-    replacements: [insert(linesWithComments(unit, first.declaration).start, text)],
   };
 }

@@ -1,6 +1,8 @@
 // Adding statements to a constructor.
 import type { Body } from "../model/body.js";
-import type { Statement } from "../syntax/ast.js";
+import type { FieldSymbol } from "../model/members.js";
+import type { Node, Statement } from "../syntax/ast.js";
+import { findAll } from "../syntax/walk.js";
 import { indentationAt, indentationStep, insert, insertAfter, replace } from "./editing.js";
 import type { Replacement } from "./fix.js";
 
@@ -33,4 +35,17 @@ export function endOfOpening(body: Body): Statement | undefined {
     (statement.kind === "expression" && statement.expression.kind === "assign");
   const count = statements.findIndex((statement) => !isOpening(statement));
   return count < 0 ? statements.at(-1) : statements[count - 1];
+}
+
+/** With `this.` where a local hides the field, or where the code's other assignments have it. */
+export function fieldNameAt(body: Body, { name }: FieldSymbol, offset: number): string {
+  const targets = findAll(body.tree, "assign").flatMap(({ target }) => (body.ownFieldOf(target) ? [target] : []));
+  const isBare = targets.some(({ kind }) => kind === "name") && !body.localAt(name, offset);
+  return isBare ? name : `this.${name}`;
+}
+
+/** The statement, in whichever block, that is this expression and nothing else. */
+export function statementBeing(body: Body, expression: Node): Statement | undefined {
+  const statement = body.parentOf(expression);
+  return statement?.kind === "expression" && body.parentOf(statement)?.kind === "block" ? statement : undefined;
 }

@@ -1,19 +1,15 @@
-import { simpleName } from "../../syntax/ast.js";
 import { CONSTRUCTION } from "../../simulation/frameworks/lives.js";
 import { Course } from "../../simulation/frameworks/course.js";
 import { annotationWith, hasRole } from "../../model/library-facts.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { isNamed } from "../../model/types.js";
 import { isAssigned, usesOf } from "../../model/uses.js";
-import { indentationAt, insert, sharesDeclaration, standsAlone } from "../../patches/editing.js";
-import type { Fix } from "../../patches/fix.js";
+import { markAsDefault } from "../../patches/frameworks/declarations.js";
 import {
   defaultValueOf,
   delegatesToSibling,
   hasInitialValue,
-  initializersOf,
   instanceFieldsOf,
 } from "../../simulation/effects/fields/construction.js";
 import { assignmentsIn } from "../../simulation/effects/fields/writes.js";
@@ -72,7 +68,8 @@ class Request {
         remedy: remedyFor(field),
         symbols: [field],
         trace: [{ place: type.unit.at(builder), message: `The generated builder starts ${name} at ${blank}` }],
-        fix: () => markAsDefault(field),
+        fix: () =>
+          type.constructors.some((each) => reliesOnInitializer(each, field)) ? undefined : markAsDefault(field),
       };
     }
   },
@@ -166,32 +163,4 @@ function reliesOnInitializer(constructor: MethodSymbol, field: FieldSymbol): boo
   const [first] = usesOf(field, [owner.unit]).filter((use) => use.body === body);
   // The root block, the statement and the assignment: one that always runs.
   return !first || !isAssigned(first) || first.ancestors.length > 3;
-}
-
-function markAsDefault(field: FieldSymbol): Fix | undefined {
-  const { owner, declaration, body } = field;
-  const { unit } = owner;
-  if (sharesDeclaration(field) || annotationWith(field, "builder-collection") || body?.source.startsWith("{"))
-    return undefined;
-  if (owner.constructors.some((each) => reliesOnInitializer(each, field)) || !isIndependent(field)) return undefined;
-  const [qualified = ""] = unit.program.libraries.namesWith("builder-default");
-  const nested = qualified.slice(qualified.lastIndexOf("."));
-  const outer = qualified.slice(0, -nested.length);
-  const annotation = `@${isNamed(owner.scope(simpleName(outer)), outer) ? simpleName(outer) : outer}${nested}`;
-  const separator = standsAlone(unit, declaration) ? `\n${indentationAt(unit, declaration.start)}` : " ";
-  return {
-    description: "Add `@Builder.Default`",
-    caution: "Check that no caller counts on the builder leaving the field empty.",
-    unit,
-    replacements: [insert(declaration.start, annotation + separator)],
-  };
-}
-
-/** Lombok moves the initializer to a static method, out of reach of the object and of the other initializers. */
-function isIndependent({ owner, body, name }: FieldSymbol): boolean {
-  const members = owner.lineage.flatMap(({ fields, methods }) => [...fields, ...methods]);
-  const instanceNames = ["this", "super", "getClass", ...members.flatMap((each) => (each.isStatic ? [] : each.name))];
-  const tokens = body ? owner.unit.file.tokensOf(body.code) : [];
-  const needsObject = tokens.some((token, index) => tokens[index - 1] !== "." && instanceNames.includes(token));
-  return !needsObject && !initializersOf(owner).some((other) => other !== body && other.mentions(name));
 }

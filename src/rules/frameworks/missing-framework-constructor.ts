@@ -8,7 +8,7 @@ import type { Instantiation } from "../../libraries/schema.js";
 import type { FieldSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { code, codeList } from "../../model/prose.js";
-import { addEmptyConstructor } from "../../patches/lifecycle.js";
+import { makeInstantiable } from "../../patches/frameworks/constructors.js";
 import { hasInitialValue, instanceFieldsOf } from "../../simulation/effects/fields/construction.js";
 import { type Demand, demandsIn, demandsOn, hasAnotherWay } from "../../simulation/frameworks/instantiation.js";
 import type { Report, Rule } from "../rule.js";
@@ -114,7 +114,7 @@ function report(demand: Demand): Report[] {
         ? `Make ${label} \`public\`.`
         : (instantiation.advice ??
           `Add a ${access === "public" ? "public " : ""}constructor ${shapeOf(constructors)}.`),
-    fix: () => (instantiation["fills-fields"] ? addEmptyConstructor(type, access) : undefined),
+    fix: () => makeInstantiable(type, instantiation),
   };
   const first = { place, message: `${reason}, so ${library} makes one ${when}` };
   if (otherwise !== "skips-initializers") {

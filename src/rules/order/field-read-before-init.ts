@@ -15,8 +15,8 @@ import {
   isOverriddenOnTheWay,
   memberOf,
 } from "../../simulation/telling/origins.js";
-import { fixUnderSuperclass } from "../../patches/call-moves.js";
-import { fixWithinClass } from "../../patches/early-field-fixes.js";
+import { fixUnderSuperclass } from "../../patches/order/call-moves.js";
+import { fixWithinClass } from "../../patches/order/early-field-fixes.js";
 
 export const fieldReadBeforeInit: Rule = {
   name: "field-read-before-init",

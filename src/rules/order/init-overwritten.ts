@@ -3,14 +3,12 @@ import { readersOf } from "../../simulation/effects/readers.js";
 import { initializingAt, stackOf, type Overwrite } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
 import { isDefaultValue } from "../../simulation/values/values.js";
-import { removeInitializer } from "../../patches/editing.js";
+import { keepEarlierValue } from "../../patches/order/overwrites.js";
 import { code } from "../../model/prose.js";
-import type { Fix } from "../../patches/fix.js";
 import type { Gravity, Report, Rule } from "../rule.js";
 import { OVERRIDABLE_CALL_ALIASES } from "../aliases.js";
 import { actor, stepsAt, writtenText } from "../../simulation/telling/narration.js";
-import { constructionOrigin, eventsOf, staticOrigin } from "../../simulation/telling/origins.js";
-import { moveFieldsAbove } from "../../patches/reordering.js";
+import { eventsOf } from "../../simulation/telling/origins.js";
 
 export const initOverwritten: Rule = {
   name: "init-overwritten",
@@ -90,7 +88,11 @@ function report(event: Overwrite): Report {
   const isHarmless = isMadeGood || !(reader || isVisibleElsewhere);
   let outcome = reader ? `, and ${code(reader.label)} reads that` : "";
   if (isHarmless) outcome = isMadeGood ? ", though it is assigned again later" : ", though nothing reads it";
-  const shared = { severity: isHarmless ? "hazard" : severityOfLoss(event), symbols: [field] } as const;
+  const shared = {
+    severity: isHarmless ? "hazard" : severityOfLoss(event),
+    symbols: [field],
+    fix: () => keepEarlierValue(event),
+  } as const;
   if (initializer.node) {
     return {
       ...shared,
@@ -121,7 +123,6 @@ function report(event: Overwrite): Report {
         message: `Then the initializer of ${name} sets it to ${writtenText(initializer)}${outcome}`,
       },
     ],
-    fix: () => fixFor(event, isDefault),
   };
 }
 
@@ -132,16 +133,4 @@ function severityOfLoss({ field, lost, initializer }: Overwrite): Gravity {
   const isGiven = storesParameter(lost);
   if (value.kind === "opaque" ? !value.lost && (isGiven || value.isNonNull) : value.kind !== "constant") return "error";
   return (isGiven || value.kind === "constant") && isDefaultValue(initializer.value, field.type) ? "error" : "hazard";
-}
-
-function fixFor({ field, lost, object }: Overwrite, isDefault: boolean): Fix | undefined {
-  const removal = isDefault && !field.isFinal ? removeInitializer(field) : undefined;
-  if (removal)
-    return {
-      description: `Drop the initializer of ${code(field.name)}`,
-      unit: field.owner.unit,
-      replacements: [removal],
-    };
-  const anchor = (object ? constructionOrigin(lost, object) : staticOrigin(lost, field.owner))?.member;
-  return anchor && anchor.kind !== "method" ? moveFieldsAbove([field], anchor) : undefined;
 }

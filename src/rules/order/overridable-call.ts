@@ -1,7 +1,6 @@
-import { fieldOfGetter, fieldOfSetter } from "../../model/accessors.js";
+import { fieldOfGetter } from "../../model/accessors.js";
 import type { Body } from "../../model/body.js";
 import { dispatch, overridersOf } from "../../model/calls.js";
-import { hasRole } from "../../model/library-facts.js";
 import type { MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { isAssigned, usesOf } from "../../model/uses.js";
@@ -9,9 +8,8 @@ import type { SelfCall } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
 import type { Node } from "../../syntax/ast.js";
 import { findAll, someNode } from "../../syntax/walk.js";
-import { addModifier, replace } from "../../patches/editing.js";
+import { avoidCalls } from "../../patches/order/overridable-calls.js";
 import { code, codeList } from "../../model/prose.js";
-import type { Fix, Replacement } from "../../patches/fix.js";
 import type { Report, Rule, Step } from "../rule.js";
 import { OVERRIDABLE_CALL_ALIASES } from "../aliases.js";
 import { isOpenToExtension } from "../../model/extension.js";
@@ -23,7 +21,6 @@ import {
   groupBy,
   memberOf,
   originOf,
-  statementOf,
 } from "../../simulation/telling/origins.js";
 
 export const overridableCall: Rule = {
@@ -263,10 +260,7 @@ function report(type: TypeSymbol, group: Calls): Report {
     ],
     related: [...group.map((call) => call.origin.place), type.place],
     explainedBy: isCallBack(type, origin) ? [...(overridableCall.explainedBy ?? []), "this-escape"] : undefined,
-    fix: () =>
-      method.owner === type && overridersOf(method).length === 0
-        ? (assignDirectly(method, group) ?? makeFinal(method))
-        : undefined,
+    fix: () => avoidCalls(type, [group]),
   };
 }
 
@@ -283,42 +277,6 @@ function reportHabit(type: TypeSymbol, groups: readonly [Calls, ...Calls[]]): Re
     symbols: reports.flatMap(({ symbols }) => symbols),
     identity: [type, occasion],
     related: reports.flatMap(({ related = [] }) => related),
-    fix: (): Fix | undefined => {
-      const fixes = reports.flatMap(({ fix }) => fix?.() ?? []);
-      const replacements = fixes.flatMap((fix) => fix.replacements);
-      return fixes.length === reports.length
-        ? { description: "Call no overridable method", unit: type.unit, replacements }
-        : undefined;
-    },
-  };
-}
-
-function assignDirectly(method: MethodSymbol, calls: readonly OwnCall[]): Fix | undefined {
-  const field = method.isVarargs || method.has("synchronized") ? undefined : fieldOfSetter(method);
-  const { unit } = method.owner;
-  const replacements = new Map<number, Replacement>();
-  for (const { event, origin } of calls) {
-    const statement = statementOf(origin);
-    const argument = event.node?.kind === "call" ? event.node.arguments[0] : undefined;
-    if (!field || !argument || statement?.kind !== "expression" || statement.expression !== event.node)
-      return undefined;
-    replacements.set(statement.start, replace(statement.expression, `this.${field.name} = ${unit.textOf(argument)}`));
-  }
-  return { description: `Assign ${code(field?.name ?? "")} directly`, unit, replacements: [...replacements.values()] };
-}
-
-/** Frameworks subclass annotated classes to make proxies, and so do mocks. */
-function makeFinal(method: MethodSymbol): Fix | undefined {
-  const { owner } = method;
-  const annotations = [owner, ...owner.methods].flatMap(({ declaration }) => declaration.annotations);
-  if (
-    method.isAbstract ||
-    annotations.some((each) => !hasRole(owner.unit, each, "descriptive", "nullable", "non-null", "getter", "setter"))
-  )
-    return undefined;
-  return {
-    description: `Make ${code(`${method.name}()`)} final`,
-    unit: owner.unit,
-    replacements: [addModifier(method, "final")],
+    fix: () => avoidCalls(type, groups),
   };
 }

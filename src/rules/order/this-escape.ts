@@ -1,14 +1,13 @@
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { Escape } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
-import { move } from "../../patches/editing.js";
+import { escapeLast } from "../../patches/order/escapes.js";
 import { code, codeList } from "../../model/prose.js";
-import type { Fix } from "../../patches/fix.js";
 import type { Report, Rule, Step } from "../rule.js";
 import { isOpenToExtension } from "../../model/extension.js";
 import { type EscapeHarm, harmOfEscape } from "../../simulation/effects/escape-harm.js";
 import { actor, codeAt, stepsAt } from "../../simulation/telling/narration.js";
-import { type Origin, constructionOrigin, eventsOf, statementOf } from "../../simulation/telling/origins.js";
+import { type Origin, constructionOrigin, eventsOf } from "../../simulation/telling/origins.js";
 
 export const thisEscape: Rule = {
   name: "this-escape",
@@ -131,7 +130,7 @@ function report(type: TypeSymbol, event: Escape, origin: Origin, harm: EscapeHar
       ...(later ? [{ place: later.place, message: `Only afterwards is ${code(later.field.name)} assigned` }] : []),
       ...(harm ? [ending(harm)] : []),
     ],
-    fix: () => moveToEnd(origin),
+    fix: () => escapeLast(origin, event),
   };
 }
 
@@ -152,22 +151,4 @@ function ending(harm: EscapeHarm): Step {
     place: harm.at.place,
     message: `If ${cause}, the object stays there${harm.field ? ` with ${name} unset` : ""}`,
   };
-}
-
-/** Only past plain assignments of fields that the statement does not name. */
-function moveToEnd(origin: Origin): Fix | undefined {
-  const statement = statementOf(origin);
-  const body = origin.member?.body;
-  if (!body || statement?.kind !== "expression" || statement.expression.kind === "constructorCall") return undefined;
-  const { expression } = statement;
-  const result = expression.kind === "assign" ? body.fieldOf(expression.target) : undefined;
-  const rest = body.statements.filter(({ start }) => start > statement.start);
-  const isIndependent = rest.every((each) => {
-    const isAssignment =
-      each.kind === "expression" && each.expression.kind === "assign" && body.ownFieldOf(each.expression.target);
-    return isAssignment && !(result && body.unit.file.mentions(each, result.name));
-  });
-  const last = rest.at(-1);
-  const replacements = last && isIndependent ? move(body.unit, [statement], "below", last) : undefined;
-  return replacements && { description: "Move the statement to the end", unit: body.unit, replacements };
 }

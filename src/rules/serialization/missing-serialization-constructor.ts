@@ -5,6 +5,8 @@ import { code } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { isNamed } from "../../model/types.js";
 import { unitsNaming } from "../../model/written-types.js";
+import { makeInstantiable } from "../../patches/frameworks/constructors.js";
+import { makeRestorable } from "../../patches/frameworks/serialization.js";
 import { hasParameters, instanceFieldsOf } from "../../simulation/effects/fields/construction.js";
 import { isExternalizable, isSerializable, staysOutOfStreams } from "../../simulation/effects/fields/serialization.js";
 import type { Report, Rule } from "../rule.js";
@@ -130,6 +132,7 @@ function checkOwnConstructor(type: TypeSymbol): Report | undefined {
       { place: type.place, message: `Reading ${name} from a stream looks for ${code(`public ${type.name}()`)}` },
       { place: (constructor ?? type.constructors[0] ?? type).place, message: failure(type, access) },
     ],
+    fix: () => makeInstantiable(type, { constructors: ["()"], access: "public", "fills-fields": true }),
   };
 }
 
@@ -152,6 +155,7 @@ function checkSuperclass(type: TypeSymbol): Report | undefined {
       { place: (noArgumentConstructor(base) ?? base.constructors[0] ?? base).place, message: failure(base, access) },
     ],
     related: [base.place],
+    fix: () => makeRestorable(base),
   };
 }
 

@@ -15,6 +15,7 @@ import {
   instanceFieldsOf,
   withHelpers,
 } from "../../simulation/effects/fields/construction.js";
+import { restoreOnRead } from "../../patches/frameworks/serialization.js";
 import { isNullCheck } from "../../simulation/effects/fields/dereferences.js";
 import { takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
 import { isGiven } from "../../simulation/effects/fields/losses/roles.js";
@@ -114,6 +115,7 @@ class Session implements Serializable {
         symbols: [field],
         trace: [{ place: origin.place, message: `Construction sets ${name}` }, ...stepsToNull(field, use)],
         related: [type.place],
+        fix: () => restoreOnRead(field),
       };
     }
   },

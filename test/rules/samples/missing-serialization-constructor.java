@@ -112,6 +112,6 @@ class FixedStep extends Step {
 //// sample: serializable only through a listener's interface
 interface Listener extends java.io.Serializable { }
 class Frame { Frame(String title) { } }
-class Monitor extends Frame implements Listener { //! note
+class Monitor extends Frame implements Listener { //! note patch
     Monitor() { super("monitor"); }
 }

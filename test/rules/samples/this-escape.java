@@ -32,7 +32,7 @@ interface Source { void addListener(Runnable listener); }
 final class View {
     String title;
     View(Source source) {
-        source.addListener(new Runnable() { //! note
+        source.addListener(new Runnable() { //! note patch
             public void run() { System.out.println(title); }
         });
         for (int size = 0; size < 2; size++) title += size;
@@ -143,7 +143,7 @@ final class Account {
     static final Set<Account> ALL = new HashSet<>();
     final int limit;
     Account(int limit) {
-        ALL.add(this); //! warning
+        ALL.add(this); //! warning patch
         if (limit < 0) throw new IllegalArgumentException();
         this.limit = limit;
     }

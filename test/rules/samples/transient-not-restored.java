@@ -3,7 +3,7 @@
 import java.io.*;
 import java.util.*;
 class Main implements Serializable {
-    private final transient Object lock = new Object(); //! warning
+    private final transient Object lock = new Object(); //! warning patch
     private transient Map<String, String> cache; //! warning
     Main() { prepare(); }
     private void prepare() { cache = new HashMap<>(); }
@@ -20,7 +20,7 @@ class Main implements Serializable {
 //// sample: a helper is handed the field, in an inherited serializable class
 class Saved implements java.io.Serializable { }
 class Draft extends Saved {
-    private transient StringBuilder text = new StringBuilder(); //! warning
+    private transient StringBuilder text = new StringBuilder(); //! warning patch
     int size() { return lengthOf(text); }
     private static int lengthOf(CharSequence chars) { return chars.length(); }
 }
@@ -29,7 +29,7 @@ class Draft extends Saved {
 import java.io.*;
 class Draft implements Serializable {
     private transient StringBuilder text = new StringBuilder();
-    private transient StringBuilder notes = new StringBuilder(); //! warning
+    private transient StringBuilder notes = new StringBuilder(); //! warning patch
     int size() { return text.length() + notes.length(); }
     private void readObject(ObjectInputStream in) { text = new StringBuilder(); }
 }

@@ -6,7 +6,7 @@ import type { FieldSymbol } from "../../../model/members.js";
 import { code } from "../../../model/prose.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { callsOf, usesOf, writesOf } from "../../../model/uses.js";
-import { replace, typeNameIn } from "../../../patches/editing.js";
+import { useAnnotation } from "../../../patches/frameworks/declarations.js";
 import { injectedFieldsOf } from "../../../simulation/frameworks/fillings.js";
 import { isPhase, methodsOf, phaseLabel } from "../../../simulation/frameworks/lives.js";
 import { mayBeEnabled, testKindsOf } from "../../../simulation/frameworks/test-runners.js";
@@ -100,14 +100,7 @@ export function* ignoredSetUps(type: TypeSymbol): Iterable<Report> {
       ],
       fix: () => {
         const [name] = wanted?.startsWith("@") ? expand(wanted.slice(1)) : [];
-        if (!name || method.owner !== type || method.access !== "public" || annotation.argumentText !== "")
-          return undefined;
-        return {
-          description: `Use ${code(phaseLabel(wanted ?? ""))}`,
-          unit,
-          replacements: [replace(annotation, `@${typeNameIn(unit, name)}`)],
-          caution: "Check that the tests expect this set-up, which has not been running.",
-        };
+        return name && method.owner === type ? useAnnotation(method, annotation, name) : undefined;
       },
     };
   }

@@ -6,7 +6,7 @@ import { hasSignature } from "../../../model/library-hooks.js";
 import { code } from "../../../model/prose.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { callsOf } from "../../../model/uses.js";
-import { indentationAt, insert, removeModifier, standsAlone } from "../../../patches/editing.js";
+import { dropFinal, markForLoader } from "../../../patches/frameworks/declarations.js";
 import { usesIn } from "../../../simulation/effects/sharing/callers.js";
 import { Course } from "../../../simulation/frameworks/course.js";
 import { certaintyOf, fateOf } from "../../../simulation/frameworks/fates.js";
@@ -34,10 +34,7 @@ export function* unmarkedPhases(type: TypeSymbol): Iterable<Report> {
       callsOf(method).length > 0
     )
       continue;
-    const { unit } = type;
     const mark = `@${point.annotation.name}`;
-    const { start } = method.declaration;
-    const separator = standsAlone(unit, method.declaration) ? `\n${indentationAt(unit, start)}` : " ";
     yield {
       place: method.place,
       severity: "warning",
@@ -46,12 +43,7 @@ export function* unmarkedPhases(type: TypeSymbol): Iterable<Report> {
       remedy: `Add ${code(mark)}.`,
       symbols: [method, ...type.fields.filter(({ name, body }) => !body && method.body?.mentions(name))],
       identity: [method],
-      fix: () => ({
-        description: `Add ${code(mark)}`,
-        unit,
-        replacements: [insert(start, mark + separator)],
-        caution: "Check that this code, which has not been running, is still wanted.",
-      }),
+      fix: () => markForLoader(method, mark),
     };
   }
 }
@@ -95,10 +87,7 @@ export function* finalMethodsOfProxy(type: TypeSymbol): Iterable<Report> {
         ...callSteps(read),
         stepAt(read, `reads the proxy's ${code(field.name)} and gets \`null\``),
       ],
-      fix: () => {
-        const removal = removeModifier(method, "final");
-        return removal && { description: "Drop `final`", unit: type.unit, replacements: [removal] };
-      },
+      fix: () => dropFinal(method),
     };
   }
 }

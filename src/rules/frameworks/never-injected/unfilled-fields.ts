@@ -9,10 +9,9 @@ import { isMentionedIn } from "../../../model/library-facts.js";
 import type { FieldSymbol } from "../../../model/members.js";
 import { code } from "../../../model/prose.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
-import { callsOf, isDereferenced, usesOf, writesOf } from "../../../model/uses.js";
+import { callsOf, isDereferenced, writesOf } from "../../../model/uses.js";
 import { unitsNaming } from "../../../model/written-types.js";
-import { removeModifier, sharesDeclaration } from "../../../patches/editing.js";
-import type { Fix } from "../../../patches/fix.js";
+import { injectIntoInstances } from "../../../patches/frameworks/declarations.js";
 import { creationsOf, usesIn } from "../../../simulation/effects/sharing/callers.js";
 import { injectedFieldsOf, isAmong } from "../../../simulation/frameworks/fillings.js";
 import { isPhase, lifecyclesOf } from "../../../simulation/frameworks/lives.js";
@@ -40,7 +39,7 @@ export function* ignoredStatics(type: TypeSymbol): Iterable<Report> {
         { place: type.unit.at(annotation), message: `${injection.library} ignores this ${mark}` },
         readStep(field, read),
       ],
-      fix: () => dropStatic(field),
+      fix: () => injectIntoInstances(field),
     };
   }
 }
@@ -66,22 +65,6 @@ function ignoredPointOf(field: FieldSymbol): InjectionPoint | undefined {
       (setters.includes(each) || each.declaration.annotations.length === 0),
   );
   return isIdle && (injectionPointOf(field) || writers.length > 0) ? point : undefined;
-}
-
-function dropStatic(field: FieldSymbol): Fix | undefined {
-  const isInstanceOnly = usesOf(field).every(
-    ({ body, node }) => !body.isStatic && body.owner === field.owner && node.kind === "name",
-  );
-  const isFree = field.access === "private" && isInstanceOnly && injectionPointOf(field) && !sharesDeclaration(field);
-  const removal = isFree && creationsOf(field.owner).uses.length === 0 ? removeModifier(field, "static") : undefined;
-  return (
-    removal && {
-      description: "Drop `static`",
-      unit: field.owner.unit,
-      replacements: [removal],
-      caution: "Check that the class needs the value only in objects that the container makes.",
-    }
-  );
 }
 
 /** Fields for which the files that name their class have no element. */

@@ -1,15 +1,15 @@
 // The patches of field-read-before-init for an override that a superclass's constructor calls.
-import { constantOf } from "../model/constants.js";
-import type { FieldSymbol, MethodSymbol } from "../model/members.js";
-import { code, codeList } from "../model/prose.js";
-import type { TypeSymbol } from "../model/type-symbol.js";
-import { writesOf } from "../model/uses.js";
-import type { EarlyRead } from "../simulation/events.js";
-import { type Origin, memberOf, statementOf } from "../simulation/telling/origins.js";
-import { someNode } from "../syntax/walk.js";
-import { addModifier, insertAfter, remove, removeInitializer, removeModifier, sharesDeclaration } from "./editing.js";
-import type { FileChange, Fix, Replacement } from "./fix.js";
-import { addStatements } from "./statement-edits.js";
+import { constantOf } from "../../model/constants.js";
+import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import { code, codeList } from "../../model/prose.js";
+import type { TypeSymbol } from "../../model/type-symbol.js";
+import { writesOf } from "../../model/uses.js";
+import type { EarlyRead } from "../../simulation/events.js";
+import { type Origin, memberOf, statementOf } from "../../simulation/telling/origins.js";
+import { someNode } from "../../syntax/walk.js";
+import { addModifier, insertAfter, remove, removeInitializer, removeModifier, sharesDeclaration } from "../editing.js";
+import type { FileChange, Fix, Replacement } from "../fix.js";
+import { addStatements } from "../statement-edits.js";
 
 /** A patch for more subclasses than this is no suggestion any more. */
 const MAX_SUBCLASSES = 6;
@@ -38,10 +38,9 @@ function makeConstants(fields: readonly FieldSymbol[]): Fix | undefined {
   return {
     description: `Make ${codeList(fields.map(({ name }) => name))} constant`,
     unit: first.owner.unit,
-    replacements: fields.map((field) => {
-      const { text, ...span } = addModifier(field, "final");
-      return { ...span, text: field.owner.isInner ? text : `static ${text}` };
-    }),
+    replacements: fields.flatMap((field) =>
+      (field.owner.isInner ? ["final"] : ["static", "final"]).map((modifier) => addModifier(field, modifier)),
+    ),
   };
 }
 

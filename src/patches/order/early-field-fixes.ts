@@ -1,14 +1,14 @@
 // The patches of field-read-before-init, for a read and an assignment that lie in one class.
-import type { Body } from "../model/body.js";
-import type { FieldSymbol } from "../model/members.js";
-import type { EarlyRead } from "../simulation/events.js";
-import type { Node, Statement } from "../syntax/ast.js";
-import { findAll, someNode, walk } from "../syntax/walk.js";
-import { insertAfter, move, removeInitializer } from "./editing.js";
-import { code, codeList } from "../model/prose.js";
-import type { Fix } from "./fix.js";
-import { type Origin, constructionOrigin, statementOf } from "../simulation/telling/origins.js";
-import { moveFieldsAbove } from "./reordering.js";
+import type { Body } from "../../model/body.js";
+import type { FieldSymbol } from "../../model/members.js";
+import type { EarlyRead } from "../../simulation/events.js";
+import type { Node, Statement } from "../../syntax/ast.js";
+import { findAll, someNode, walk } from "../../syntax/walk.js";
+import { insertAfter, move, removeInitializer } from "../editing.js";
+import { code, codeList } from "../../model/prose.js";
+import type { Fix } from "../fix.js";
+import { type Origin, constructionOrigin, statementOf } from "../../simulation/telling/origins.js";
+import { moveFieldsAbove } from "../reordering.js";
 
 export function fixWithinClass(
   origin: Origin,
