@@ -9,7 +9,7 @@ import { couldBeFinal } from "../../simulation/effects/fields/single-assignment.
 import { mayBeSetByReflection } from "../../simulation/effects/fields/unseen-writes.js";
 import { type Node, contains, simpleName } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
-import { addModifier, declaredWith, insert, removeInitializer } from "../editing.js";
+import { addModifier, declaredWith, removeInitializer } from "../editing.js";
 import type { Fix } from "../fix.js";
 
 export function makeStatic(field: FieldSymbol): Fix | undefined {
@@ -49,7 +49,7 @@ export function makeFinal(field: FieldSymbol): Fix | undefined {
   return {
     description: `Make ${codeList(fields.map(({ name }) => name))} ${modifiers}`,
     unit: field.owner.unit,
-    replacements: [insert(addModifier(field, "final").start, `${modifiers} `), ...removals],
+    replacements: [...modifiers.split(" ").map((modifier) => addModifier(field, modifier)), ...removals],
   };
 }
 
