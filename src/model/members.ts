@@ -18,8 +18,19 @@ import { type JavaType, erasure, isSameType } from "./types.js";
 
 export type MemberSymbol = FieldSymbol | MethodSymbol | InitializerSymbol;
 
-abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDeclaration | MethodDeclaration> {
+type Access = "private" | "package" | "protected" | "public";
+type NamedDeclaration = FieldDeclaration | EnumConstantDeclaration | MethodDeclaration;
+
+function accessOf({ kind, modifiers }: NamedDeclaration, owner: TypeSymbol): Access {
+  if (modifiers.includes("private")) return "private";
+  if (modifiers.includes("public") || owner.isInterface || kind === "enumConstant") return "public";
+  if (kind === "constructor" && owner.isEnum) return "private";
+  return modifiers.includes("protected") ? "protected" : "package";
+}
+
+abstract class NamedMember<Declaration extends NamedDeclaration> {
   readonly name: string;
+  readonly access: Access;
   private readonly modifiers: readonly string[];
 
   constructor(
@@ -28,6 +39,7 @@ abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDe
   ) {
     this.name = declaration.name;
     this.modifiers = declaration.modifiers;
+    this.access = accessOf(declaration, owner);
   }
 
   get qualifiedName(): string {
@@ -37,13 +49,6 @@ abstract class NamedMember<Declaration extends FieldDeclaration | EnumConstantDe
   /** Its name in the declaration. */
   get place(): Place {
     return this.owner.unit.at(nameSpan(this.declaration));
-  }
-
-  get access(): "private" | "package" | "protected" | "public" {
-    if (this.has("private")) return "private";
-    if (this.has("public") || this.owner.isInterface || this.declaration.kind === "enumConstant") return "public";
-    if (this.declaration.kind === "constructor" && this.owner.isEnum) return "private";
-    return this.has("protected") ? "protected" : "package";
   }
 
   /** Whether the modifier is written. The getters know of implicit ones too. */
@@ -101,10 +106,7 @@ export class FieldSymbol extends NamedMember<FieldDeclaration | EnumConstantDecl
 
   /** Lombok's `@Getter(lazy = true)` moves the initializer into the getter. */
   get isLazy(): boolean {
-    const asksForIt = this.declaration.annotations.some(({ argumentText = "" }) =>
-      /\blazy\s*=\s*true/.test(argumentText),
-    );
-    return asksForIt && annotationWith(this, "getter") !== undefined;
+    return this.declaration.annotations.some(asksToBeLazy) && annotationWith(this, "getter") !== undefined;
   }
 
   /** Absent for an enum constant. */
@@ -117,6 +119,10 @@ export class FieldSymbol extends NamedMember<FieldDeclaration | EnumConstantDecl
     if (declaration.kind === "enumConstant") return owner;
     return (this.resolvedType ??= resolveTypeRef(declaration.type, owner.scope, owner.unit));
   }
+}
+
+function asksToBeLazy({ argumentText = "" }: Annotation): boolean {
+  return /\blazy\s*=\s*true/.test(argumentText);
 }
 
 /** A method or a constructor. */

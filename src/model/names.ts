@@ -1,9 +1,10 @@
 // What a name in an expression means (JLS 6.5.2, 6.5.6).
-import { type NodeOf, dottedName, simpleName } from "../syntax/ast.js";
+import { type NodeOf, dottedName, endsInName } from "../syntax/ast.js";
 import type { Body } from "./body.js";
 import { libraryFieldOf } from "./generics/classes.js";
 import type { Local } from "./locals.js";
 import type { FieldSymbol } from "./members.js";
+import { memoized } from "./memoized.js";
 import type { SourceUnit } from "./source-unit.js";
 import { qualifiedType } from "./type-names.js";
 import type { TypeSymbol } from "./type-symbol.js";
@@ -60,10 +61,13 @@ function resolveSimpleName(body: Body, name: string, offset: number): Meaning | 
   return isClass ? { kind: "class", type } : undefined;
 }
 
+const staticImportsIn = memoized(({ file }: SourceUnit) => file.unit.imports.filter(({ isStatic }) => isStatic));
+
 /** The classes that a file imports a static member's name from. Single imports shadow those on demand. */
 export function staticImportsOf(unit: SourceUnit, name: string): ClassType[] {
-  const imports = unit.file.unit.imports.filter(({ isStatic }) => isStatic);
-  const single = imports.filter((each) => !each.onDemand && simpleName(each.name) === name);
+  const imports = staticImportsIn(unit);
+  if (imports.length === 0) return [];
+  const single = imports.filter((each) => !each.onDemand && endsInName(each.name, name));
   const containers =
     single.length > 0
       ? single.map((each) => each.name.slice(0, -name.length - 1))

@@ -1,8 +1,10 @@
 // What a type's name means where it stands (JLS 6.5.5).
-import { type TypeParameter, type TypeRef, simpleName } from "../syntax/ast.js";
+import { type TypeParameter, type TypeRef, endsInName } from "../syntax/ast.js";
 import { PRIMITIVE_TYPES, Scanner } from "../syntax/scanner.js";
 import { readType } from "../syntax/type-syntax.js";
 import { writtenType } from "./generics/generic-types.js";
+import { memoized, memoizedBy } from "./memoized.js";
+import type { Program } from "./program.js";
 import type { SourceUnit } from "./source-unit.js";
 import type { TypeSymbol } from "./type-symbol.js";
 import { type ClassType, type JavaType, external, primitive } from "./types.js";
@@ -29,14 +31,23 @@ function resolveTypeName(name: string, scope: TypeScope, unit: SourceUnit): Java
 
 /** The repository's type with a fully qualified name, as seen from a file. */
 export function qualifiedType(name: string, from: SourceUnit): TypeSymbol | undefined {
-  const parts = name.split(".");
-  for (const [index, part] of parts.entries()) {
-    if (from.program.unitsDeclaring(part).length === 0) continue;
-    const topLevel = from.program.topLevelType(parts.slice(0, index).join("."), part, from);
-    if (topLevel) return memberPath(topLevel, parts.slice(index + 1));
+  for (const { packageName, simple, members } of readingsOf(from.program, name)) {
+    const topLevel = from.program.topLevelType(packageName, simple, from);
+    if (topLevel) return memberPath(topLevel, members);
   }
   return undefined;
 }
+
+/** Each way to read a qualified name as a package, a declared top-level type and its members. */
+const readingsOf = memoizedBy((program: Program, name: string) =>
+  name
+    .split(".")
+    .flatMap((simple, index, parts) =>
+      program.unitsDeclaring(simple).length === 0
+        ? []
+        : [{ packageName: parts.slice(0, index).join("."), simple, members: parts.slice(index + 1) }],
+    ),
+);
 
 function memberPath(outer: TypeSymbol, names: readonly string[]): TypeSymbol | undefined {
   return names.reduce<TypeSymbol | undefined>((type, name) => type?.findMemberType(name), outer);
@@ -47,16 +58,21 @@ export function resolveInFile(unit: SourceUnit, name: string): ClassType {
   if (own) return own;
   const { imports } = unit.file.unit;
   for (const single of imports) {
-    if (single.onDemand || !single.name.endsWith(name) || simpleName(single.name) !== name) continue;
+    if (single.onDemand || !endsInName(single.name, name)) continue;
     const imported = qualifiedType(single.name, unit);
     // A static import may name a field or a method instead.
     if (imported || !single.isStatic || /^[A-Z].*[a-z]/.test(name)) return imported ?? external(single.name);
   }
-  const packages = [...imports.filter(({ onDemand }) => onDemand).map((each) => each.name), "java.lang"];
+  const packages = importedOnDemand(unit);
   let found = unit.program.topLevelType(unit.packageName, name, unit);
   for (const container of packages) found ??= qualifiedType(`${container}.${name}`, unit);
   return found ?? { kind: "external", name, packages };
 }
+
+const importedOnDemand = memoized(({ file }: SourceUnit): readonly string[] => [
+  ...file.unit.imports.filter(({ onDemand }) => onDemand).map(({ name }) => name),
+  "java.lang",
+]);
 
 export function typeVariable(
   parameters: readonly TypeParameter[],
@@ -65,6 +81,7 @@ export function typeVariable(
   unit: SourceUnit,
   all = parameters,
 ): JavaType | undefined {
+  if (parameters.length === 0) return undefined;
   const parameter = parameters.find((each) => each.name === name);
   if (!parameter) return undefined;
   const others = parameters.filter((each) => each !== parameter);

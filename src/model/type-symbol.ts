@@ -37,6 +37,7 @@ export class TypeSymbol {
   private resolvingSupertypes = false;
   private allAncestors: readonly TypeSymbol[] | undefined;
   private classesAbove: readonly TypeSymbol[] | undefined;
+  private librariesAbove: readonly ExternalType[] | undefined;
   private ownMethodsByName: Map<string, MethodSymbol[]> | undefined;
   private isAnnotatedAsUtility: boolean | undefined;
   private readonly typesInScope = new Map<string, JavaType>();
@@ -217,8 +218,12 @@ export class TypeSymbol {
     return this.allAncestors !== undefined;
   }
 
-  get externalAncestors(): ExternalType[] {
-    return this.ancestors.flatMap((type) => type.directSupertypes.filter((above) => above.kind === "external"));
+  get externalAncestors(): readonly ExternalType[] {
+    const found =
+      this.librariesAbove ??
+      this.ancestors.flatMap((type) => type.directSupertypes.filter((above) => above.kind === "external"));
+    if (this.allAncestors) this.librariesAbove = found;
+    return found;
   }
 
   /** A type is a subtype of itself. */
@@ -258,7 +263,9 @@ export class TypeSymbol {
     const known = this.methodsByName.get(name);
     if (known) return known;
     let found: MethodSymbol[] = [];
-    for (const method of this.ancestors.flatMap((type) => type.declaredMethods(name))) {
+    const declared: MethodSymbol[] = [];
+    for (const type of this.ancestors) declared.push(...type.declaredMethods(name));
+    for (const method of declared) {
       if (!method.isInheritedBy(this)) continue;
       const rival = found.find((each) => each.owner !== method.owner && each.matchesSignatureOf(method));
       if (!rival) found.push(method);
@@ -271,12 +278,9 @@ export class TypeSymbol {
   }
 
   findMemberType(name: string): TypeSymbol | undefined {
-    const own = this.memberTypes.find((type) => type.name === name);
-    if (own) return own;
-    for (const ancestor of this.ancestors) {
-      const inherited = ancestor.memberTypes.find((type) => type.name === name && !type.has("private"));
-      if (inherited) return inherited;
-    }
+    for (const type of this.memberTypes) if (type.name === name) return type;
+    for (const ancestor of this.ancestors)
+      for (const type of ancestor.memberTypes) if (type.name === name && !type.has("private")) return type;
     return undefined;
   }
 

@@ -129,7 +129,7 @@ export class Simulation {
     if (run) return run;
     const machine = this.initialized(type, false);
     const touched = new Set(machine.classes.keys());
-    const steps = machine.steps + machine.classes.size;
+    const steps = machine.hasPassedOver ? Infinity : machine.steps + machine.classes.size;
     for (const state of machine.classes.values()) {
       const skipped = state.isSimulated ? undefined : this.classRuns.get(state.type);
       for (const indirect of skipped?.touched ?? []) touched.add(indirect);

@@ -235,6 +235,12 @@ export function simpleName(qualifiedName: string): string {
   return qualifiedName.slice(qualifiedName.lastIndexOf(".") + 1);
 }
 
+/** Whether `name` is the last part of a qualified name, or all of it. */
+export function endsInName(qualifiedName: string, name: string): boolean {
+  const dot = qualifiedName.length - name.length - 1;
+  return (dot === -1 || qualifiedName[dot] === ".") && qualifiedName.endsWith(name);
+}
+
 /** The text of `a.b.c`, or nothing if the expression is more than a chain of names. */
 export function dottedName(expression: Expression): string | undefined {
   if (expression.kind === "name") return expression.name;

@@ -4,7 +4,7 @@ import { Buffer } from "node:buffer";
 export class NameFilter {
   private readonly mask: number;
 
-  private constructor(private readonly bits: Uint8Array) {
+  private constructor(readonly bits: Uint8Array) {
     this.mask = bits.length * 8 - 1;
   }
 
@@ -22,24 +22,25 @@ export class NameFilter {
 
   add(hash: number): void {
     const { bits, mask } = this;
-    const [first, second] = [firstProbe(hash) & mask, secondProbe(hash) & mask];
+    const first = firstProbe(hash) & mask;
+    const second = secondProbe(hash) & mask;
     bits[first >> 3] = (bits[first >> 3] ?? 0) | (1 << (first & 7));
     bits[second >> 3] = (bits[second >> 3] ?? 0) | (1 << (second & 7));
   }
 
   mayHold(hash: number): boolean {
-    return this.isSet(firstProbe(hash) & this.mask) && this.isSet(secondProbe(hash) & this.mask);
-  }
-
-  private isSet(bit: number): boolean {
-    return ((this.bits[bit >> 3] ?? 0) & (1 << (bit & 7))) !== 0;
+    const { bits, mask } = this;
+    const first = firstProbe(hash) & mask;
+    if (((bits[first >> 3] ?? 0) & (1 << (first & 7))) === 0) return false;
+    const second = secondProbe(hash) & mask;
+    return ((bits[second >> 3] ?? 0) & (1 << (second & 7))) !== 0;
   }
 }
 
-function firstProbe(hash: number): number {
+export function firstProbe(hash: number): number {
   return Math.imul(hash, 0x9e3779b1) >>> 14;
 }
 
-function secondProbe(hash: number): number {
+export function secondProbe(hash: number): number {
   return Math.imul(hash ^ (hash >>> 15), 0x85ebca6b) >>> 14;
 }

@@ -53,7 +53,7 @@ function reachableFrom(values: readonly (Value | undefined)[]): Set<Value | unde
 }
 
 /** Whether a value surely leads to no object that the simulation tracks. */
-function isInert(value: Value | undefined): boolean {
+export function isInert(value: Value | undefined): boolean {
   return value?.kind === "opaque"
     ? !value.items && !value.functions && !value.keepsSubject
     : value?.kind !== "instance" && value?.kind !== "closure";

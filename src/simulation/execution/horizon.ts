@@ -2,10 +2,10 @@
 // of it comes back to the class in question. Past the horizon a call is followed only if it is relevant.
 import type { MethodSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { holdsSubject } from "../effects/escapes.js";
-import { mayMention } from "../effects/relevance.js";
+import { holdsSubject, isInert } from "../effects/escapes.js";
+import { mayDependOn, mayMention } from "../effects/relevance.js";
 import type { Frame, Machine } from "./machine.js";
-import { type Value, isSuspect } from "../values/values.js";
+import { type Value, isSuspect, originOf } from "../values/values.js";
 
 /** The steps that one excursion from the class's own code into other code may take. */
 const ALLOWANCES = { classInitialization: 500, withSubject: 300, creation: 100, other: 25 };
@@ -26,12 +26,26 @@ export function horizonFor(
   callee: MethodSymbol | undefined,
   values: readonly (Value | undefined)[],
 ): number | undefined {
+  if (machine.isScouting && isBesideThePoint(machine, owner, values)) return void (machine.hasPassedOver = true);
   const horizon = affordableHorizon(machine, caller, owner, callee, values);
   if (horizon !== undefined || !callee || (machine.foreignEntries.get(callee) ?? 0) > MAX_FOREIGN_ENTRIES)
     return horizon;
   if (!isRelevant(machine, callee, values)) return undefined;
   countEntry(machine, callee);
   return machine.ownSteps + ALLOWANCES.other;
+}
+
+/** Whether code of this class has no way to a class under way: neither by name, nor by what it is given. */
+function isBesideThePoint(
+  { initializing }: Machine,
+  owner: TypeSymbol,
+  values: readonly (Value | undefined)[],
+): boolean {
+  return !initializing.some(({ type }) => mayDependOn(owner, type)) && values.every(tellsNothing);
+}
+
+function tellsNothing(value: Value | undefined): boolean {
+  return isInert(value) && !originOf(value) && !(value?.kind === "opaque" && value.isFrozen);
 }
 
 /** Whether the callee is handed the subject, or may name what leads to it or to a class under way. */

@@ -62,6 +62,8 @@ export interface MachineOptions {
   /** Given to replay a run, and follow one read to what comes of it. */
   readonly watch?: Observer;
   readonly replays?: Replays;
+  /** Passes over the calls that cannot lead back to a class under way. */
+  readonly isScouting?: boolean;
 }
 
 /** The state of one simulated run. The modules beside it each carry out one part of the language. */
@@ -72,6 +74,9 @@ export class Machine {
   readonly journal: JournalEntry[] | undefined;
   readonly standalone: StandaloneRuns | undefined;
   readonly watch: Observer | undefined;
+  readonly isScouting: boolean;
+  /** Whether scouting has passed over a call that a full run might follow. */
+  hasPassedOver = false;
   private readonly replays: Replays | undefined;
 
   readonly classes = new Map<TypeSymbol, ClassState>();
@@ -115,7 +120,8 @@ export class Machine {
   budget = STEP_BUDGET;
   isIncomplete = false;
 
-  constructor({ standalone, subjectType, keepsJournal, watch, replays }: MachineOptions) {
+  constructor({ standalone, subjectType, keepsJournal, watch, replays, isScouting = false }: MachineOptions) {
+    this.isScouting = isScouting;
     this.replays = replays;
     this.watch = watch;
     this.subjectType = subjectType;

@@ -4,6 +4,7 @@ import type { FieldSymbol, InitializerSymbol } from "../../model/members.js";
 import type { Place } from "../../model/source-unit.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { createEnumConstant } from "./construction.js";
+import { mayDependOn } from "../effects/relevance.js";
 import type { EarlyValues } from "../events.js";
 import { evaluate } from "../execution/expressions.js";
 import { type FramePoint, writeField } from "../execution/fields.js";
@@ -54,7 +55,7 @@ export function initializeClass(
   const isFirst = machine.classes.size === 0;
   const isSimulated =
     isFirst ||
-    ((trigger === "name" || mayDependOnAny(type, machine.initializing)) &&
+    ((trigger === "name" || machine.initializing.some((each) => mayDependOn(type, each.type))) &&
       machine.standalone.isWorthRunning(type, machine.initializing, at.activation) &&
       machine.canEnter(at.activation));
   const born = machine.state.tick();
@@ -71,11 +72,6 @@ export function initializeClass(
   if (isFirst) machine.budget += type.initializationSteps(true).length * STEPS_FOR_EACH_INITIALIZER;
   if (isSimulated) runInitialization(machine, state, at, trigger === "subtype");
   return state;
-}
-
-/** Build modules form no cycles, and main code does not use tests: what a class uses there cannot lead back to it. */
-function mayDependOnAny({ unit }: TypeSymbol, underWay: readonly ClassState[]): boolean {
-  return underWay.some(({ type }) => type.unit.module === unit.module && (unit.isTest || !type.unit.isTest));
 }
 
 function noteNeed(machine: Machine, needed: ClassState, at: FramePoint): void {

@@ -21,6 +21,8 @@ export interface Run {
 
 /** With more distinct calls than this, a private constructor is run once, with unknown arguments. */
 const MAX_CALL_SITES = 6;
+const CONSTRUCTS = /\bnew\b|(?:this|super)\s*\(/;
+const DELEGATES = /::\s*new|(?:this|super)\s*\(/;
 
 export function outside(machine: Machine, { place }: TypeSymbol): FramePoint {
   return { activation: machine.enter({ kind: "outside" }, undefined, place, undefined, undefined), place };
@@ -30,16 +32,27 @@ export function resultOf({ events, journal = [], isIncomplete, subject }: Machin
   return { events, journal, isIncomplete, subject };
 }
 
-/** Runs `start` on a new machine. It runs again for each early read whose consequence is asked for. */
+/**
+ * Runs `start` on a new machine, and again for each early read whose consequence is asked for. Most classes'
+ * initializations have nothing to show, which scouting finds out at a fraction of the cost.
+ */
 export function replayable(options: MachineOptions, start: (machine: Machine) => void): Machine {
   const replays = new Replays((watch) => {
     const again = new Machine({ ...options, keepsJournal: false, watch });
     start(again);
     return again;
   });
-  const machine = new Machine({ ...options, replays });
-  start(machine);
-  return machine;
+  const run = (isScouting: boolean): Machine => {
+    const machine = new Machine({ ...options, replays, isScouting });
+    start(machine);
+    return machine;
+  };
+  const scout = run(options.standalone !== undefined && !options.keepsJournal);
+  return scout.hasPassedOver && hasLead(scout) ? run(false) : scout;
+}
+
+function hasLead({ events, unsetReads, isIncomplete }: Machine): boolean {
+  return isIncomplete || unsetReads.length > 0 || events.some(({ kind }) => kind !== "selfCall");
 }
 
 export function constructionsOf(type: TypeSymbol, keepsJournal: boolean): Run[] {
@@ -96,9 +109,8 @@ function argumentListsFor(constructor: MethodSymbol): Value[][] {
     return [anything()];
   const lists = new Map<string, Value[]>();
   let isDelegatedTo = false;
-  for (const body of owner.unit.bodiesMatching(
-    new RegExp(`new\\s+[\\w.]*${owner.name.replaceAll("$", "\\$")}\\b|::\\s*new|(?:this|super)\\s*\\(`),
-  )) {
+  for (const body of owner.unit.bodiesMatching(CONSTRUCTS)) {
+    if (!body.mentions(owner.name) && !DELEGATES.test(body.source)) continue;
     if (/::\s*new/.test(body.source)) return [anything()];
     isDelegatedTo ||= body.constructorCall !== undefined && body.constructorOf(body.constructorCall) === constructor;
     for (const creation of findAll(body.tree, "new", { inLambdas: true })) {
