@@ -2,10 +2,12 @@
 import { append } from "../model/multimap.js";
 import type { SourceUnit } from "../model/source-unit.js";
 import { styleRules } from "../rules/style/index.js";
+import { groupBy } from "../simulation/telling/origins.js";
 import { type Cause, RANKS, groupedByPlace } from "./causes.js";
 import type { Checker } from "./checker.js";
 import type { Edit, Patch } from "./results.js";
 import { overlap } from "./source-edits.js";
+import { pathsOf } from "./trials/behaviour.js";
 import { type Candidate, candidateOf, checkerWith } from "./trials/candidate.js";
 import { type Passed, areHarmless, tryAlone, workTogether } from "./trials/trial.js";
 
@@ -15,25 +17,38 @@ const MAX_PATCHES_A_FILE = 50;
 const MAX_REANALYZED = { characters: 10_000_000, types: 2000 };
 
 export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map<Cause, Patch> {
-  const candidates = candidatesOf(causes, checker);
+  let candidates = candidatesOf(causes, checker);
   const notes = candidates.filter(({ cause }) => cause.severity === "note");
-  const harmless = new Set(
-    [true, false].flatMap((kind) =>
-      harmlessOf(
-        notes.filter(({ isInert }) => isInert === kind),
-        checker,
-      ),
-    ),
-  );
-  const passed = [true, false]
-    .flatMap((kind) => inRounds(candidates.filter(({ isInert }) => isInert === kind)))
+  const harmless = new Set(groupBy(notes, kindOf).flatMap((each) => harmlessOf(each, checker)));
+  const passed = new Map<Cause, Passed>();
+  while (candidates.length > 0) {
+    for (const result of triedAlone(candidates, harmless, checker))
+      if (result.patch.safe || !passed.has(result.cause)) passed.set(result.cause, result);
+    // Another remedy may pass, or may do without the side effect that makes this one unsafe.
+    candidates = candidates.flatMap(({ cause, fix }) =>
+      passed.has(cause) && !passed.get(cause)?.behaviour.caution
+        ? []
+        : checker.guarded(cause.origin, () => [candidateOf(cause, fix.otherwise?.(), checker) ?? []].flat()),
+    );
+  }
+  return new Map(compatible([...passed.values()], harmless, checker).map(({ cause, patch }) => [cause, patch]));
+}
+
+function triedAlone(candidates: readonly Candidate[], harmless: ReadonlySet<Candidate>, checker: Checker): Passed[] {
+  return groupBy(candidates, ({ isInert }) => isInert)
+    .flatMap(inRounds)
     .flatMap((round) => {
       const after = checkerWith(round, checker);
       return round.flatMap((each) =>
         checker.guarded(each.cause.origin, () => [tryAlone(each, checker, after, harmless.has(each)) ?? []].flat()),
       );
     });
-  return new Map(compatible(passed, harmless, checker).map(({ cause, patch }) => [cause, patch]));
+}
+
+/** Those of one kind need the same trial. */
+function kindOf({ isInert, fix }: Candidate): string {
+  if (isInert) return "inert";
+  return fix.caution ? "with caution" : "plain";
 }
 
 /** Notes are many and their patches seldom fail, so all are applied at once, and judged file by file. */
@@ -70,7 +85,7 @@ function candidatesOf(causes: readonly Cause[], checker: Checker): Candidate[] {
       const { unit } = cause.report.place;
       const count = counts.get(unit) ?? 0;
       const found = checker.guarded(cause.origin, () => {
-        const candidate = count < patchLimitOf(unit) && candidateOf(cause, checker);
+        const candidate = count < patchLimitOf(unit) && candidateOf(cause, cause.report.fix?.(), checker);
         return candidate ? [candidate] : [];
       });
       counts.set(unit, count + found.length);
@@ -97,10 +112,10 @@ function inRounds(candidates: readonly Candidate[]): Candidate[][] {
 
 /** People apply suggestions in a batch. Of patches that do harm together, the graver finding's is kept. */
 function compatible(passed: readonly Passed[], harmless: ReadonlySet<Candidate>, checker: Checker): Passed[] {
-  const causes = new Set([...harmless].map(({ cause }) => cause));
+  const fixes = new Set([...harmless].map(({ fix }) => fix));
   // Harmless patches of one kind have been tried together already.
   const isSettled = (group: readonly Passed[]): boolean =>
-    group.every(({ cause, isInert }) => causes.has(cause) && isInert === group[0]?.isInert);
+    group.every((each) => fixes.has(each.fix) && kindOf(each) === kindOf(group[0]!));
   const related = groupsOf(passed);
   const groups = related.filter((group) => !isSettled(group)).map((group) => ({ group, batch: disjoint(group) }));
   const crowded = groups.filter(({ batch }) => batch.length > 1).flatMap(({ batch }) => batch);
@@ -116,7 +131,8 @@ function compatible(passed: readonly Passed[], harmless: ReadonlySet<Candidate>,
     for (const next of group) {
       if (kept.includes(next)) continue;
       // Patches that share a line are alternatives: no tool applies both.
-      const near = disjoint([next, ...kept.filter(({ units }) => units.some((unit) => next.units.includes(unit)))]);
+      const paths = new Set(pathsOf(next));
+      const near = disjoint([next, ...kept.filter((other) => pathsOf(other).some((path) => paths.has(path)))]);
       if (works(near)) kept.push(next);
     }
     return kept;
@@ -124,12 +140,12 @@ function compatible(passed: readonly Passed[], harmless: ReadonlySet<Candidate>,
   return [...settled, ...tried];
 }
 
-/** Patches are in one group if the checks of one see a file that another changes. Each has the gravest first. */
+/** Patches are in one group if they involve a file in common. Each has the gravest first. */
 function groupsOf(passed: readonly Passed[]): Passed[][] {
-  const groupAt = new Map<SourceUnit, Set<Passed>>();
+  const groupAt = new Map<string, Set<Passed>>();
   for (const next of passed) {
-    const group = new Set([next, ...next.units.flatMap((unit) => [...(groupAt.get(unit) ?? [])])]);
-    for (const { units } of group) for (const unit of units) groupAt.set(unit, group);
+    const group = new Set([next, ...pathsOf(next).flatMap((path) => [...(groupAt.get(path) ?? [])])]);
+    for (const path of [...group].flatMap(pathsOf)) groupAt.set(path, group);
   }
   const byGravity = (first: Passed, second: Passed): number =>
     RANKS[first.cause.severity] - RANKS[second.cause.severity] ||

@@ -1,5 +1,6 @@
 import { append } from "../model/multimap.js";
 import type { FileChange } from "../patches/fix.js";
+import { withoutStrayBlanks } from "../patches/blank-lines.js";
 import { Lines } from "../syntax/lines.js";
 import type { Edit } from "./results.js";
 
@@ -34,7 +35,7 @@ const JOINING_DISTANCE = 8;
 export function editsOf({ unit, replacements }: FileChange): Edit[] | undefined {
   const { lines, text } = unit.file;
   const groups: { startLine: number; endLine: number; text: string; copied: number }[] = [];
-  for (const { start, end, text: inserted } of replacements.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const { start, end, text: inserted } of withoutStrayBlanks(unit, replacements)) {
     const startLine = lines.lineAt(start);
     let group = groups.at(-1);
     if (group && start < group.copied) return undefined;

@@ -30,8 +30,10 @@ export function indentationStep({ unit, declaration }: TypeSymbol): string {
   const outer = indentationAt(unit, declaration.start);
   const inner = declaration.members
     .map(({ start }) => indentationAt(unit, start))
-    .find((each) => each.length > outer.length);
-  return inner?.slice(outer.length) ?? "    ";
+    .filter((each) => each.length > outer.length)
+    .sort();
+  // The median is that of most members, in a file that mixes tabs and spaces.
+  return inner[inner.length >> 1]?.slice(outer.length) ?? "    ";
 }
 
 function textBefore({ file: { lines, text } }: SourceUnit, offset: number): string {
@@ -94,20 +96,20 @@ export function move(
   if (![...moved, anchor].every((span) => standsAlone(unit, span))) return undefined;
   const blocks = moved.map((span) => linesWithComments(unit, span));
   const target = linesWithComments(unit, anchor);
-  const text = blocks.map((block) => unit.textOf(block)).join("");
-  return [insert(side === "above" ? target.start : target.end, text), ...blocks.map((block) => replace(block, ""))];
+  // What has a paragraph to itself gets one again.
+  const isParagraph = (block: Span): boolean => isSetApart(unit, block);
+  const gap = isParagraph(target) || blocks.every(isParagraph) ? "\n" : "";
+  const text = blocks.map((block) => unit.textOf(block)).join(blocks.every(isParagraph) ? "\n" : "");
+  return [
+    side === "above" ? insert(target.start, text + gap) : insert(target.end, gap + text),
+    ...blocks.map((block) => replace(block, "")),
+  ];
 }
 
-/** Removes a member with its comments, and the blank line that would be left double or at a brace. */
-export function removeWithComments(unit: SourceUnit, span: Span): Replacement {
-  if (!standsAlone(unit, span)) return remove(unit, span);
-  const { lines } = unit.file;
-  const block = linesWithComments(unit, span);
-  const [first, next] = [lines.lineAt(block.start), lines.lineAt(span.end) + 1];
-  const [above, below] = [lines.textOf(first - 1).trim(), lines.textOf(next).trim()];
-  if (below === "" && (above === "" || above.endsWith("{")))
-    return replace({ ...block, end: lines.startOf(next + 1) }, "");
-  return replace(above === "" && below === "}" ? { ...block, start: lines.startOf(first - 1) } : block, "");
+/** Whether whole lines have a blank line on one side, and a blank line or a brace on the other. */
+function isSetApart({ file: { lines } }: SourceUnit, { start, end }: Span): boolean {
+  const [above, below] = [lines.lineAt(start) - 1, lines.lineAt(end)].map((line) => lines.textOf(line).trim());
+  return above === "" ? below === "" || below === "}" : below === "" && above!.endsWith("{");
 }
 
 /** A method, a constructor or a class as lines, with its brace where the type has its own. */

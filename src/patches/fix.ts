@@ -22,8 +22,11 @@ export interface Fix extends FileChange {
   readonly caution?: string;
   /** Its caution is no guess at what the code should compute. Of the fixes with a caution, a note gets only these. */
   readonly isPrecaution?: boolean;
-  /** The cure is that code runs which did not. Any other fix must add no call to foreign code, and no `throw`. */
-  readonly runsNewCode?: boolean;
+  /**
+   * The cure is that some code runs which did not, or runs at another time. Any other fix must leave the calls to
+   * foreign code, the exceptions and the other fields as they are.
+   */
+  readonly changesCalls?: boolean;
   /** The remedy to try if this one fails its trial. */
   readonly otherwise?: () => Fix | undefined;
 }

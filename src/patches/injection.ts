@@ -101,6 +101,7 @@ function moveInitializerToPhase(moved: FieldSymbol, field: FieldSymbol): Fix | u
     unit: owner.unit,
     replacements: [...removals, insertAfter(owner.unit, anchor, lines)],
     caution: RUNS_LATER,
+    changesCalls: true,
   };
 }
 
@@ -123,6 +124,7 @@ function splitConstructor(
     unit,
     replacements: [insert(linesWithComments(unit, first).start, text)],
     caution: RUNS_LATER,
+    changesCalls: true,
   };
 }
 

@@ -53,6 +53,7 @@ export function provideFirst({ moment, provider }: EarlyUse): Fix | undefined {
   return (
     replacements && {
       description: `Move ${code(body.unit.textOf(providing.expression))} up`,
+      changesCalls: true,
       unit: body.unit,
       replacements,
     }
@@ -121,6 +122,7 @@ export function moveInitializer(
   if (isShadowed || isUsedIn(new Course(owner).play(method, 0), field, isEarlier)) return undefined;
   return {
     description: `Set ${code(name)} in ${code(`${method.name}()`)}`,
+    changesCalls: true,
     unit: owner.unit,
     replacements: [...removals, addStatements(body, [`${name} = ${initializer.source};`], after)],
   };

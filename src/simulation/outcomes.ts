@@ -1,8 +1,10 @@
 // How runs end, as plain data, so that the same run of two versions of a program can be compared.
 import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
+import { type NodeOf, contains } from "../syntax/ast.js";
+import { findAll } from "../syntax/walk.js";
 import type { Effect, Observer, Work } from "./effects/watch.js";
-import { type Activation, type Point, stackOf } from "./events.js";
+import { type Activation, type Point, type Write, stackOf } from "./events.js";
 import type { FramePoint, Slot } from "./execution/fields.js";
 import { invoke } from "./execution/invocation.js";
 import { Machine, type MachineOptions } from "./execution/machine.js";
@@ -31,6 +33,10 @@ export interface ForeignCall {
   readonly args: readonly (string | undefined)[];
   /** A masked field decides whether it happens, or what it is called on. */
   readonly isMasked: boolean;
+  /** What it is called on, or else its name. Calls on one channel may depend on each other's order. */
+  readonly channel: string;
+  /** It is asked for a value that goes into a cured field. */
+  readonly feedsCure: boolean;
 }
 
 export interface Outcome {
@@ -45,6 +51,8 @@ export interface Outcome {
   /** By the fields and indexes that lead to them. */
   readonly values: ReadonlyMap<string, FinalValue>;
   readonly calls: readonly ForeignCall[];
+  /** The object's own methods that it calls, and that a subclass outside the repository may override. */
+  readonly hooks: readonly string[];
 }
 
 export interface Setting {
@@ -52,6 +60,8 @@ export interface Setting {
   readonly paths: ReadonlySet<string>;
   /** The qualified names of fields that read as unknown, so that nothing which depends on them is known either. */
   readonly masked: ReadonlySet<string>;
+  /** The qualified names of the fields that are to get their value at another time. */
+  readonly cured: ReadonlySet<string>;
 }
 
 const MAX_DEPTH = 4;
@@ -59,10 +69,10 @@ const MAX_VALUES = 2000;
 const QUERY = /^(?:is|get|has)(?:[A-Z]|$)/;
 
 /** Of a class's initialization, or of a constructor or a method with unknown arguments. Nothing, past the budget. */
-export function outcomeOf(entry: TypeSymbol | MethodSymbol, { paths, masked }: Setting): Outcome | undefined {
+export function outcomeOf(entry: TypeSymbol | MethodSymbol, { paths, masked, cured }: Setting): Outcome | undefined {
   const type = entry.kind === "type" ? entry : entry.owner;
   const args = entry.kind === "type" ? [] : entry.parameterTypes.map(() => unknown("foreign"));
-  const recorder = new Recorder(masked, args);
+  const recorder = new Recorder(masked, cured, args);
   const options: MachineOptions =
     entry.kind === "type"
       ? { standalone: { isWorthRunning: ({ unit }) => paths.has(unit.path) } }
@@ -80,17 +90,15 @@ export function outcomeOf(entry: TypeSymbol | MethodSymbol, { paths, masked }: S
     crashes: new Set(crashes),
     readUnfilled: recorder.readUnfilled,
     values: recorder.finalValuesIn(machine),
-    calls: [...recorder.calls, ...overridableCallsIn(machine)],
+    calls: [...recorder.calls.values()],
+    hooks: hooksIn(machine),
   };
 }
 
-/** A subclass outside the repository may have put its own code behind these. */
-function overridableCallsIn({ events, subject }: Machine): ForeignCall[] {
+function hooksIn({ events, subject }: Machine): string[] {
   if (!subject?.type.isExported || subject.type.isFinal) return [];
   return events.flatMap((event) =>
-    event.kind === "selfCall" && event.method.access !== "package"
-      ? [{ name: event.method.name, args: [], isMasked: false }]
-      : [],
+    event.kind === "selfCall" && event.method.access !== "package" ? event.method.name : [],
   );
 }
 
@@ -101,13 +109,16 @@ function enter(machine: Machine, entry: TypeSymbol | MethodSymbol, args: readonl
 }
 
 class Recorder implements Observer {
-  readonly calls: ForeignCall[] = [];
+  readonly calls = new Map<Work, ForeignCall>();
+  /** The calls that are made for their answer. */
+  private readonly questions: Work[] = [];
   readonly readUnfilled = new Set<string>();
   /** For each field, the initializers that have read it, and whether each has filled it too. */
   private readonly readers = new Map<FieldSymbol, Map<Activation, boolean>>();
 
   constructor(
     private readonly masked: ReadonlySet<string>,
+    private readonly cured: ReadonlySet<string>,
     private readonly args: readonly Value[],
   ) {}
 
@@ -119,16 +130,24 @@ class Recorder implements Observer {
 
   valueOf(): undefined {}
 
-  noteWrite(): void {}
+  noteWrite(_machine: Machine, field: FieldSymbol, _cell: Cell<Slot>, write: Write): void {
+    if (!this.cured.has(field.qualifiedName)) return;
+    for (const work of this.questions)
+      if (inOneStatement(work.at, write)) this.calls.set(work, { ...this.calls.get(work)!, feedsCure: true });
+  }
 
-  noteWork(machine: Machine, { name, receiver, args, at }: Work, kind: Effect["kind"] | "filled"): void {
+  noteWork(machine: Machine, work: Work, kind: Effect["kind"] | "filled"): void {
+    const { name, receiver, args, at } = work;
     if (kind === "filled") this.noteFilling(machine, receiver, at);
-    if (kind === "filled" || kind === "logged" || QUERY.test(name)) return;
+    if (kind === "filled" || kind === "logged" || name === "" || QUERY.test(name)) return;
     const type = receiver?.kind === "instance" ? receiver.type : undefined;
     // The library's own object would not be recorded either.
     if (type?.isAnonymous && (name === "super" || isPlainData(type.externalSuperclass))) return;
     const isMasked = machine.flow.isSuspect || isSuspect(receiver);
-    this.calls.push({ name, args: args.map((value) => this.textOf(value)), isMasked });
+    const channel = (receiver && this.textOf(receiver)) ?? name;
+    const call = { ...work };
+    this.calls.set(call, { name, args: args.map((value) => this.textOf(value)), isMasked, channel, feedsCure: false });
+    if (kind !== "printed" && !isCommand(at)) this.questions.push(call);
   }
 
   private noteFilling({ statics, subject }: Machine, collection: Value | undefined, at: Point): void {
@@ -180,6 +199,27 @@ class Recorder implements Observer {
         return undefined;
     }
   }
+}
+
+/** The innermost statement of the kind `x = y;` or `f(x);` around a place. */
+function statementAt({ activation: { body }, place }: Point): NodeOf<"expression"> | undefined {
+  return body && findAll(body.tree, "expression").findLast((statement) => contains(statement, place));
+}
+
+/** Whether a call stands alone, so that it is made for what it does. */
+function isCommand(at: Point): boolean {
+  return statementAt(at)?.expression.end === at.place.end && statementAt(at)?.expression.kind !== "assign";
+}
+
+/** Whether one statement or one field's initializer leads to both. */
+function inOneStatement(first: Point, second: Point): boolean {
+  const [one, other] = [stackOf(first.activation), stackOf(second.activation)];
+  const depth = one.findLastIndex((activation, index) => activation === other[index]);
+  const activation = one[depth];
+  if (!activation) return false;
+  if (activation.activity.kind === "initializer" && activation.activity.member.kind === "field") return true;
+  const statement = statementAt({ activation, place: one[depth + 1]?.site ?? first.place });
+  return statement !== undefined && contains(statement, other[depth + 1]?.site ?? second.place);
 }
 
 function initializerAt({ activation }: Point): Activation | undefined {

@@ -3,7 +3,7 @@ import type { FieldSymbol } from "../../model/members.js";
 import type { Program } from "../../model/program.js";
 import { code } from "../../model/prose.js";
 import type { FinalValue, ForeignCall, Outcome, Setting } from "../../simulation/outcomes.js";
-import { placesOf } from "../causes.js";
+import { type Cause, placesOf } from "../causes.js";
 import type { Candidate } from "./candidate.js";
 import { type Entry, entriesOf, outcomeIn } from "./entries.js";
 
@@ -17,17 +17,26 @@ export interface Behaviour {
   readonly setting: Setting;
 }
 
-/** Nothing, if the patch does harm: it brings a crash, loses a value, or changes one that the finding is not about. */
+/**
+ * Nothing, if the patch does harm: it brings a crash, loses a value, or changes a value, an exception or a call to
+ * foreign code that its cure is not about.
+ */
 export function behaviourOf(batch: readonly Candidate[], before: Program, after: Program): Behaviour | undefined {
-  const units = batch.flatMap(({ cause, units }) => [...units, ...placesOf(cause.report).map(({ unit }) => unit)]);
-  const paths = new Set(units.map(({ path }) => path));
-  const setting = { paths, masked: new Set<string>() };
+  const fieldsOf = (causes: readonly Cause[]): Set<string> =>
+    new Set(
+      causes
+        .flatMap((cause) => [cause, ...cause.absorbed])
+        .flatMap(({ report }) => report.symbols)
+        .flatMap((symbol) => (symbol.kind === "field" ? withHidden(symbol) : [])),
+    );
+  const causes = batch.map(({ cause }) => cause);
   // A note has shown no wrong value, so its patch has none to change.
-  const bugs = batch.map(({ cause }) => cause).filter(({ severity }) => severity !== "note");
-  const symbols = bugs.flatMap((cause) => [cause, ...cause.absorbed]).flatMap(({ report }) => report.symbols);
-  const masked = new Set(symbols.flatMap((symbol) => (symbol.kind === "field" ? withHidden(symbol) : [])));
+  const bugs = causes.filter(({ severity }) => severity !== "note");
+  const masked = fieldsOf(bugs);
+  const setting = { paths: new Set(batch.flatMap(pathsOf)), masked: new Set<string>(), cured: fieldsOf(causes) };
   // Where the fault is that some code does not run, the cure is whatever that code does.
   const mayChangeValues = bugs.some(({ report }) => report.symbols.some(({ kind }) => kind !== "field"));
+  const mayChangeCalls = batch.some(({ fix }) => fix.changesCalls);
   const entries = new Map(batch.flatMap(entriesOf).map((entry) => [JSON.stringify(entry), entry]));
 
   const outcomes = new Map<Entry, Outcome>();
@@ -42,16 +51,24 @@ export function behaviourOf(batch: readonly Candidate[], before: Program, after:
     if (failsAnew(old, now) || losesValue(old, now)) return undefined;
     hasEffect ||= changedValues(old, now).length > 0 || callCaution(old.calls, now.calls) !== undefined;
 
-    const [oldRest, nowRest] = masked.size > 0 ? bothIn({ paths, masked }) : [old, now];
+    const [oldRest, nowRest] = masked.size > 0 ? bothIn({ ...setting, masked }) : [old, now];
     if (!oldRest?.completes || !nowRest?.completes) continue;
     const changes = changedValues(oldRest, nowRest);
-    if (changes.some(([was]) => was.isAssigned) && !mayChangeValues) return undefined;
+    if (!mayChangeValues && changes.some(([was]) => was.isAssigned || !mayChangeCalls)) return undefined;
+    const throws = throwCaution(entry, oldRest, nowRest);
+    if (!mayChangeCalls && (throws ?? callCaution(...besideCure(oldRest.calls, nowRest.calls)))) return undefined;
     caution ??=
       (changes[0] && `Check that ${code(changes[0][1].field)} should change too.`) ??
-      throwCaution(entry, oldRest, nowRest) ??
-      callCaution(oldRest.calls, nowRest.calls);
+      throws ??
+      callCaution(oldRest.calls, nowRest.calls) ??
+      callCaution(oldRest.hooks.map(bareCall), nowRest.hooks.map(bareCall));
   }
   return { caution, hasEffect, outcomes, setting };
+}
+
+/** The files that a patch or its finding involves. */
+export function pathsOf({ cause, units }: Candidate): string[] {
+  return [...units, ...placesOf(cause.report).map(({ unit }) => unit)].map(({ path }) => path);
 }
 
 /** The field and those that it hides, which its author takes for one. */
@@ -98,12 +115,27 @@ function throwCaution({ typeName, signature }: Entry, before: Outcome, after: Ou
   return `Check that ${signature ? code(signature) : `the initialization of ${code(typeName)}`} may now throw.`;
 }
 
-function callCaution(all: readonly ForeignCall[], allNow: readonly ForeignCall[]): string | undefined {
+type Call = Pick<ForeignCall, "name" | "args" | "isMasked">;
+
+function bareCall(name: string): Call {
+  return { name, args: [], isMasked: false };
+}
+
+/** What computes a cured value moves with that value, unless it takes turns with other calls, as reads of one stream do. */
+function besideCure(old: readonly ForeignCall[], now: readonly ForeignCall[]): [Call[], Call[]] {
+  const shared = new Set([...old, ...now].flatMap(({ channel, feedsCure }) => (feedsCure ? [] : channel)));
+  const rest = (calls: readonly ForeignCall[]): Call[] =>
+    calls
+      .filter(({ channel }) => shared.has(channel))
+      .map((call) => ({ ...call, args: [String(call.feedsCure), ...call.args] }));
+  return [rest(old), rest(now)];
+}
+
+function callCaution(all: readonly Call[], allNow: readonly Call[]): string | undefined {
   const cured = new Set([...all, ...allNow].flatMap(({ name, isMasked }) => (isMasked ? [name] : [])));
   const [old, now] = [all.filter(({ name }) => !cured.has(name)), allNow.filter(({ name }) => !cured.has(name))];
-  const label = ({ name }: ForeignCall): string => code(`${name}(…)`);
-  const countOf = (calls: readonly ForeignCall[], { name }: ForeignCall): number =>
-    calls.filter((call) => call.name === name).length;
+  const label = ({ name }: Call): string => code(`${name}(…)`);
+  const countOf = (calls: readonly Call[], { name }: Call): number => calls.filter((call) => call.name === name).length;
   for (let index = 0; index < Math.max(old.length, now.length); index++) {
     const [was, is] = [old[index], now[index]];
     if (was?.name === is?.name && was?.args.every((arg, at) => !arg || (is?.args[at] ?? arg) === arg)) continue;

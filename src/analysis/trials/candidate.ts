@@ -27,9 +27,18 @@ export interface Candidate {
   readonly isInert: boolean;
 }
 
-export function candidateOf(cause: Cause, { exclusions, program }: Checker): Candidate | undefined {
-  const fix = cause.report.fix?.();
-  if (!fix) return undefined;
+/** The first of a fix and its fallbacks that can be written as edits. */
+export function candidateOf(cause: Cause, first: Fix | undefined, checker: Checker): Candidate | undefined {
+  for (let fix = first; fix; fix = fix.otherwise?.()) {
+    // A note has shown no harm, so nothing justifies a guess at what the code should do.
+    const isGuess = cause.severity === "note" && fix.caution !== undefined && !fix.isPrecaution;
+    const candidate = isGuess ? undefined : asCandidate(cause, fix, checker);
+    if (candidate) return candidate;
+  }
+  return undefined;
+}
+
+function asCandidate(cause: Cause, fix: Fix, { exclusions, program }: Checker): Candidate | undefined {
   const changes = [fix, ...(fix.elsewhere ?? [])].filter(({ replacements }) => replacements.length > 0);
   const patched = [...new Set(changes.map(({ unit }) => unit))];
   const edits: Edit[] = [];

@@ -19,7 +19,7 @@ const UNCHANGED: Behaviour = {
   caution: undefined,
   hasEffect: false,
   outcomes: new Map(),
-  setting: { paths: new Set(), masked: new Set() },
+  setting: { paths: new Set(), masked: new Set(), cured: new Set() },
 };
 
 /**
@@ -45,7 +45,9 @@ export function tryAlone(
 /** Whether the patches of these notes, all applied, cure them and leave every run as it was. */
 export function areHarmless(batch: readonly Candidate[], before: Checker, after: Checker): boolean {
   const behaviour = cures(batch, before, after) && behaviourOf(batch, before.program, after.program);
-  return Boolean(behaviour && !behaviour.hasEffect && !behaviour.caution);
+  // A patch with a caution of its own is shown with that one.
+  const isWarnedOf = batch.every(({ fix }) => fix.caution);
+  return Boolean(behaviour && !behaviour.hasEffect && (isWarnedOf || !behaviour.caution));
 }
 
 /** Whether they still cure when all are applied, and each value ends as one of them alone would leave it. */
@@ -54,7 +56,7 @@ export function workTogether(batch: readonly Passed[], before: Checker, after: C
   if (!isValid(batch, after)) return false;
   const tried = active.filter(({ behaviour }) => behaviour !== UNCHANGED);
   if (active.length < 2 || tried.length === 0) return true;
-  if (!cures(tried, before, after)) return false;
+  if (!cures(tried, before, after) || !behaviourOf(active, before.program, after.program)) return false;
   return batch.every(({ behaviour: { outcomes, setting } }) =>
     [...outcomes].every(([entry, alone]) => {
       const [old, together] = [outcomeIn(before.program, entry, setting), outcomeIn(after.program, entry, setting)];

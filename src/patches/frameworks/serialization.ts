@@ -76,6 +76,7 @@ export function restoreOnRead(field: FieldSymbol): Fix | undefined {
     addition && {
       description: `Create ${code(name)} again in \`readObject\``,
       caution: `Check that a new ${code(name)} will do for an object that is read back.`,
+      changesCalls: true,
       unit,
       replacements: [removeModifier(field, "final") ?? [], addition, imports.replacements].flat(),
     }

@@ -77,7 +77,15 @@ function callFromSubclasses(origin: Origin): Fix | undefined {
   }));
   const name = code(`${statement.expression.name}()`);
   const caution = `Check that every subclass of ${code(owner.label)}, in other projects too, calls ${name} itself.`;
-  return own && { description: `Call ${name} once each subclass has set its fields`, ...own, elsewhere, caution };
+  return (
+    own && {
+      description: `Call ${name} once each subclass has set its fields`,
+      changesCalls: true,
+      ...own,
+      elsewhere,
+      caution,
+    }
+  );
 }
 
 function callsAtEnd(type: TypeSymbol, statement: string): Replacement[] | undefined {
@@ -111,6 +119,7 @@ function createOnFirstUse(reads: readonly EarlyRead[], [field, other]: readonly 
   const ensure = `if (this.${name} == null) this.${name} = ${owner.unit.textOf(creation)};`;
   return {
     description: `Create ${code(name)} on first use`,
+    changesCalls: true,
     unit: owner.unit,
     replacements: [
       ...[removeModifier(field, "final") ?? []].flat(),

@@ -8,7 +8,7 @@ import type { TypeSymbol } from "../../model/type-symbol.js";
 import type { SelfCall } from "../../simulation/events.js";
 import { type Origin, statementOf } from "../../simulation/telling/origins.js";
 import type { Annotation } from "../../syntax/ast.js";
-import { addModifier, replace } from "../editing.js";
+import { addModifier, linesWithComments, replace } from "../editing.js";
 import type { Fix, Replacement } from "../fix.js";
 import { fieldNameAt } from "../statement-edits.js";
 
@@ -24,16 +24,18 @@ export function avoidCalls(type: TypeSymbol, groups: readonly (readonly [Call, .
   const { unit } = type;
   const assignments = groups.map(assignDirectly);
   const closed = methods.filter((_, index) => !assignments[index]);
-  if (!closed.every(canBeFinal)) return undefined;
+  // To seal several methods at once is a matter of design.
+  if (closed.length > (methods.length > 1 ? 0 : 1) || !closed.every(canBeFinal)) return undefined;
   const replacements = [
     ...assignments.flatMap((each) => each ?? []),
     ...closed.map((each) => addModifier(each, "final")),
   ];
-  let description = "Call no overridable method";
-  if (closed.length === 0)
-    description = `Assign ${codeList(methods.map((each) => fieldOfSetter(each)?.name ?? ""))} directly`;
-  else if (methods.length === 1) description = `Make ${code(`${closed[0]?.name}()`)} final`;
-  return { description, unit, replacements };
+  const fields = codeList(methods.map((each) => fieldOfSetter(each)?.name ?? ""));
+  const description = closed[0] ? `Make ${code(`${closed[0].name}()`)} final` : `Assign ${fields} directly`;
+  const names = codeList(methods.map(({ name }) => `${name}()`));
+  const caution =
+    closed.length > 0 ? undefined : `Check that no subclass counts on its own ${names} being called here.`;
+  return { description, unit, replacements, caution: type.isExported ? caution : undefined, isPrecaution: true };
 }
 
 function assignDirectly(calls: readonly [Call, ...Call[]]): Replacement[] | undefined {
@@ -56,8 +58,14 @@ function assignDirectly(calls: readonly [Call, ...Call[]]): Replacement[] | unde
   return [...replacements.values()];
 }
 
-/** Frameworks subclass annotated classes to make proxies, and so do mocks. */
-function canBeFinal({ owner, isAbstract }: MethodSymbol): boolean {
+/**
+ * Not what is offered to subclasses: a documented method, or one of a class that is written to be extended. Frameworks
+ * subclass annotated classes to make proxies, and so do mocks.
+ */
+function canBeFinal({ owner, access, isAbstract, declaration }: MethodSymbol): boolean {
+  const { unit } = owner;
+  const isDocumented = unit.textOf({ ...linesWithComments(unit, declaration), end: declaration.start }).includes("/**");
+  if (access !== "package" && (isDocumented || owner.isAbstract)) return false;
   const annotations = [owner, ...owner.methods].flatMap(({ declaration }) => declaration.annotations);
   return (
     !isAbstract &&

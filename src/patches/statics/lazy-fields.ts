@@ -8,13 +8,14 @@ import { nullTestOf } from "../../simulation/effects/sharing/guards.js";
 import type { LazySite } from "../../simulation/effects/sharing/lazy-sites.js";
 import { lockAround } from "../../simulation/effects/sharing/locks.js";
 import { findReached } from "../../simulation/effects/sharing/reached-code.js";
-import { contains } from "../../syntax/ast.js";
-import { someNode } from "../../syntax/walk.js";
+import { type Node, contains } from "../../syntax/ast.js";
+import { findAll, someNode } from "../../syntax/walk.js";
 import {
   addModifier,
   declaredWith,
-  indentationAt,
-  indentationStep,
+  blockLines,
+  hasComment,
+  linesWithComments,
   insertAfter,
   replace,
   sharesDeclaration,
@@ -22,24 +23,30 @@ import {
 } from "../editing.js";
 import type { Fix } from "../fix.js";
 
-const COMMENT = /\/[/*]/;
-
 export function makeVolatile(field: FieldSymbol): Fix {
   const description = `Make ${codeList(declaredWith(field).map((each) => each.name))} volatile`;
   return { description, unit: field.owner.unit, replacements: [addModifier(field, "volatile")] };
 }
 
-/** Not beside another lock, since taking two could deadlock. */
+/** Only a getter, whose lock then covers nothing but the set-up. Not beside another lock, since taking two could deadlock. */
 export function synchronize({ checks: [first], field, write }: LazySite): Fix | undefined {
   const { member, owner, unit } = first.body;
   if (member.kind !== "method" || !member.isStatic || owner !== field.owner) return undefined;
   if (first.ancestors.some(({ kind }) => kind === "lambda") || lockAround(write)) return undefined;
+  const { body } = first;
+  const isField = (node: Node): boolean =>
+    (node.kind === "name" || node.kind === "select") && body.fieldOf(node) === field;
+  const results = findAll(body.tree, "return");
+  const isGetter = results.length > 0 && results.every(({ value }) => value && someNode(value, isField));
+  const isOnlyAbout = body.statements.every((statement) => someNode(statement, isField));
+  if (!isGetter || !isOnlyAbout || write.body !== body) return undefined;
   const name = code(`${member.name}()`);
   return {
     description: `Make ${name} synchronized`,
     unit,
     replacements: [addModifier(member, "synchronized")],
     caution: `Check that ${name} is not on a hot path, and waits for no other thread while it holds the class's lock.`,
+    isPrecaution: true,
   };
 }
 
@@ -63,22 +70,37 @@ export function moveToHolder({ field, write, value }: LazySite): Fix | undefined
   const getter = { start: test.start, end: result.end };
   const holder = `${field.name.charAt(0).toUpperCase()}${field.name.slice(1)}Holder`;
   if ((created?.kind === "type" && created.isInner) || unit.file.text.includes(holder)) return undefined;
-  if ([getter, declaration].some((span) => COMMENT.test(unit.textOf(span)))) return undefined;
+  if ([getter, declaration].some((span) => hasComment(unit, span))) return undefined;
   if (usesOf(field).some((use) => use.body !== body)) return undefined;
 
-  const indentation = indentationAt(unit, declaration.start);
-  const typeAndName = unit.textOf({ start: declaration.type.start, end: declaration.nameStart + field.name.length });
-  const lines = [
-    `private static final class ${holder} {`,
-    `${indentation}${indentationStep(owner)}static final ${typeAndName} = ${unit.textOf(value)};`,
-    `${indentation}}`,
-  ];
+  const constant = constantNameFor(field.name);
+  if (unit.file.mentions(declaration.type, constant) || !standsAlone(unit, body.member.declaration)) return undefined;
+  const { start } = linesWithComments(unit, declaration);
+  const comments = unit
+    .textOf({ start, end: declaration.start })
+    .split(/\r\n?|\n/)
+    .slice(0, -1);
+  const typeText = unit.textOf({ start: declaration.type.start, end: declaration.nameStart }).trim();
+  const lines = blockLines(owner, `private static final class ${holder}`, [
+    ...comments.map((line) => line.trim().replace(/^\*/, " *")),
+    `static final ${typeText} ${constant} = ${unit.textOf(value)};`,
+  ]);
   return {
     description: `Move ${code(field.name)} into a holder class`,
     unit,
-    replacements: [replace(declaration, lines.join("\n")), replace(getter, `return ${holder}.${field.name};`)],
+    replacements: [
+      replace(linesWithComments(unit, declaration), ""),
+      replace(getter, `return ${holder}.${constant};`),
+      insertAfter(unit, body.member.declaration, ["", ...lines]),
+    ],
     caution: `Check that ${code(unit.textOf(value))} need not be tried again after a failure, and that no test resets ${code(field.name)} by reflection.`,
+    isPrecaution: true,
+    changesCalls: true,
   };
+}
+
+function constantNameFor(name: string): string {
+  return name.replace(/([a-z\d])([A-Z])/g, "$1_$2").toUpperCase();
 }
 
 /** For `x = new X(); x.fill();`, where the rest of the block reaches the value only by that name. */
@@ -118,5 +140,6 @@ export function assignLast({ field, write }: LazySite): Fix | undefined {
       insertAfter(unit, last, [`${unit.textOf(node.target)} = ${local};`]),
     ],
     caution: `Check that the set-up does not itself ask for ${code(field.name)}, which is now unset until it ends.`,
+    isPrecaution: true,
   };
 }

@@ -25,7 +25,13 @@ export function rethrow(
   });
   const caution = `Check that the program is not meant to go on without ${code(field.owner.label)}.`;
   return replacements.length === handlers.length
-    ? { description: "Rethrow the exception with its cause", unit: body.unit, replacements, caution }
+    ? {
+        description: "Rethrow the exception with its cause",
+        changesCalls: true,
+        unit: body.unit,
+        replacements,
+        caution,
+      }
     : undefined;
 }
 

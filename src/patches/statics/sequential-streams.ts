@@ -16,5 +16,5 @@ export function makeSequential({ waits: { activation, place } }: Deadlock): Fix 
       name === "parallel" && target && /^\s*\.\s*$/.test(place.unit.textOf({ start: target.end, end: nameStart }));
     return isBare ? [replace({ start: target.end, end }, "")] : [];
   });
-  return { description: "Make the stream sequential", unit: place.unit, replacements };
+  return { description: "Make the stream sequential", changesCalls: true, unit: place.unit, replacements };
 }

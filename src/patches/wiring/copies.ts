@@ -29,6 +29,7 @@ export function callSuperCopy({ original: { body, name } }: Copy, superCopy: Met
   return {
     description: `Call ${code(`super(${name})`)}`,
     caution: "Check that the copy should have the inherited state too.",
+    changesCalls: true,
     unit: body.unit,
     replacements: [call ? insert(call.end - 1, name) : addStatements(body, [`super(${name});`], undefined)],
   };

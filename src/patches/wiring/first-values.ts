@@ -70,6 +70,7 @@ export function makeBlockStatic(body: Body): Fix | undefined {
   const caution = "Check that the block should run once, and not for each object.";
   return {
     description: "Make the block `static`",
+    changesCalls: true,
     caution,
     unit: body.unit,
     replacements: [insert(body.code.start, "static ")],

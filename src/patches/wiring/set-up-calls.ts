@@ -33,6 +33,7 @@ export function addCall(constructor: MethodSymbol, model: Use<NodeOf<"call">>, s
   return {
     description: `Call ${code(call)}`,
     caution: `Check that this constructor does not leave out ${code(call)} on purpose.`,
+    changesCalls: true,
     unit: body.unit,
     replacements: [addStatements(body, [`${call};`], body.statements.at(-1))],
   };
@@ -50,7 +51,9 @@ export function callSetUp({ creation: { body, ancestors }, access: { node: call 
   const late = block.statements.slice(index).find((statement) => unit.textOf(statement) === text);
   if (late) {
     const replacements = move(unit, [late], "above", user);
-    return replacements && { description: `Call ${code(setUp.signature)} first`, unit, replacements };
+    return (
+      replacements && { description: `Call ${code(setUp.signature)} first`, changesCalls: true, unit, replacements }
+    );
   }
   const isInReach =
     setUp.access === "public" ||
@@ -63,6 +66,7 @@ export function callSetUp({ creation: { body, ancestors }, access: { node: call 
   return {
     description: `Call ${code(setUp.signature)} first`,
     caution: `Check that ${code(setUp.signature)} may run here.`,
+    changesCalls: true,
     unit,
     replacements: [insertAfter(unit, previous, [text])],
   };

@@ -38,6 +38,7 @@ export function matchSignature(method: MethodSymbol, hook: MethodSymbol): Fix | 
   return {
     description: `Override ${code(hook.signature)}`,
     caution: `Check that it is ready to run while ${code(hook.owner.label)} is constructed.`,
+    changesCalls: true,
     unit,
     replacements: [
       insert(declaration.start, `@Override${separator}`),
@@ -93,6 +94,7 @@ export function dropVoid(method: MethodSymbol): Fix | undefined {
   return {
     description: "Make it a constructor",
     caution: "Check that every new object should run this code.",
+    changesCalls: true,
     unit: owner.unit,
     replacements: [remove(owner.unit, declaration.returnType)],
   };

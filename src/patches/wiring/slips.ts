@@ -80,6 +80,7 @@ export function delegateInstead(body: Body, statement: Statement, creation: Node
   return {
     description: `Call ${code(`${keyword}(...)`)}`,
     caution: "Check that no second object was meant.",
+    changesCalls: true,
     unit,
     replacements: [...inlined, opening],
   };
