@@ -33,6 +33,8 @@ export interface ForeignCall {
   readonly args: readonly (string | undefined)[];
   /** A masked field decides whether it happens, or what it is called on. */
   readonly isMasked: boolean;
+  /** It assigns the field of this name, in an object that the run did not make. */
+  readonly isStore: boolean;
   /** What it is called on, or else its name. Calls on one channel may depend on each other's order. */
   readonly channel: string;
   /** It is asked for a value that goes into a cured field. */
@@ -143,10 +145,19 @@ class Recorder implements Observer {
     const type = receiver?.kind === "instance" ? receiver.type : undefined;
     // The library's own object would not be recorded either.
     if (type?.isAnonymous && (name === "super" || isPlainData(type.externalSuperclass))) return;
-    const isMasked = machine.flow.isSuspect || isSuspect(receiver);
+    const isStore = "value" in at;
+    const storesCured = isStore && [...this.cured].some((field) => field.endsWith(`.${name}`));
+    const isMasked = machine.flow.isSuspect || isSuspect(receiver) || storesCured;
     const channel = (receiver && this.textOf(receiver)) ?? name;
     const call = { ...work };
-    this.calls.set(call, { name, args: args.map((value) => this.textOf(value)), isMasked, channel, feedsCure: false });
+    this.calls.set(call, {
+      name,
+      args: args.map((value) => this.textOf(value)),
+      isMasked,
+      isStore,
+      channel,
+      feedsCure: false,
+    });
     if (kind !== "printed" && !isCommand(at)) this.questions.push(call);
   }
 

@@ -126,7 +126,7 @@ function besideCure(old: readonly ForeignCall[], now: readonly ForeignCall[]): [
   const shared = new Set([...old, ...now].flatMap(({ channel, feedsCure }) => (feedsCure ? [] : channel)));
   const rest = (calls: readonly ForeignCall[]): Call[] =>
     calls
-      .filter(({ channel }) => shared.has(channel))
+      .filter(({ channel, isStore }) => !isStore && shared.has(channel))
       .map((call) => ({ ...call, args: [String(call.feedsCure), ...call.args] }));
   return [rest(old), rest(now)];
 }

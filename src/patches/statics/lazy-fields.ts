@@ -1,15 +1,16 @@
 // Remedies for a field that is set on first use.
+import type { Body } from "../../model/body.js";
 import { annotationWith } from "../../model/library-facts.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
-import { isAssigned, usesOf } from "../../model/uses.js";
+import { callsOf, isAssigned, usesOf } from "../../model/uses.js";
 import { declaresExceptions, hasInitialValue } from "../../simulation/effects/fields/construction.js";
 import { nullTestOf } from "../../simulation/effects/sharing/guards.js";
-import type { LazySite } from "../../simulation/effects/sharing/lazy-sites.js";
+import type { Check, LazySite } from "../../simulation/effects/sharing/lazy-sites.js";
 import { lockAround } from "../../simulation/effects/sharing/locks.js";
 import { findReached } from "../../simulation/effects/sharing/reached-code.js";
-import { type Node, contains } from "../../syntax/ast.js";
-import { findAll, someNode } from "../../syntax/walk.js";
+import { type Statement, contains } from "../../syntax/ast.js";
+import { canCompleteNormally, someNode } from "../../syntax/walk.js";
 import {
   addModifier,
   declaredWith,
@@ -28,18 +29,13 @@ export function makeVolatile(field: FieldSymbol): Fix {
   return { description, unit: field.owner.unit, replacements: [addModifier(field, "volatile")] };
 }
 
-/** Only a getter, whose lock then covers nothing but the set-up. Not beside another lock, since taking two could deadlock. */
+/** Only where the lock covers nothing but the field. Not beside another lock, since taking two could deadlock. */
 export function synchronize({ checks: [first], field, write }: LazySite): Fix | undefined {
   const { member, owner, unit } = first.body;
   if (member.kind !== "method" || !member.isStatic || owner !== field.owner) return undefined;
   if (first.ancestors.some(({ kind }) => kind === "lambda") || lockAround(write)) return undefined;
-  const { body } = first;
-  const isField = (node: Node): boolean =>
-    (node.kind === "name" || node.kind === "select") && body.fieldOf(node) === field;
-  const results = findAll(body.tree, "return");
-  const isGetter = results.length > 0 && results.every(({ value }) => value && someNode(value, isField));
-  const isOnlyAbout = body.statements.every((statement) => someNode(statement, isField));
-  if (!isGetter || !isOnlyAbout || write.body !== body) return undefined;
+  if (!isOnlyAbout(field, first)) return undefined;
+  if (write.body !== first.body && !isHelperOf(write.body, first.body)) return undefined;
   const name = code(`${member.name}()`);
   return {
     description: `Make ${name} synchronized`,
@@ -48,6 +44,20 @@ export function synchronize({ checks: [first], field, write }: LazySite): Fix | 
     caution: `Check that ${name} is not on a hot path, and waits for no other thread while it holds the class's lock.`,
     isPrecaution: true,
   };
+}
+
+/** Whether the method does nothing beside the check and what it guards, but use the field or hand out a result. */
+function isOnlyAbout(field: FieldSymbol, { body, test }: Check): boolean {
+  const index = body.statements.findIndex((statement) => contains(statement, test));
+  const guard = body.statements[index];
+  const skipsRest = guard?.kind === "if" && !guard.whenFalse && !canCompleteNormally(guard.whenTrue);
+  const mayFollow = (statement: Statement): boolean =>
+    skipsRest || statement.kind === "return" || body.unit.file.mentions(statement, field.name);
+  return body.statements.every((each, at) => at === index || (at < index ? each.kind === "local" : mayFollow(each)));
+}
+
+function isHelperOf({ member }: Body, caller: Body): boolean {
+  return member.kind === "method" && callsOf(member).every(({ body }) => body === caller);
 }
 
 /** For a getter that is only `if (x == null) x = new X(); return x;`, where nothing else uses the field. */

@@ -26,7 +26,7 @@ class Main {
     }
 }
 //// patched
-        return InstanceHolder.instance;
+        return InstanceHolder.INSTANCE;
 //// sample: conditional expressions and early returns
 class Lazy {
     private static Lazy a, b, c, d;
@@ -94,12 +94,12 @@ class Main {
     public static void main(String[] args) { System.out.println(new Main().names() == new Main().names()); }
 }
 //// patched
-    private static final class NamesHolder {
-        static final List<String> names = new ArrayList<>();
+    List<String> names() {
+        return NamesHolder.NAMES;
     }
 
-    List<String> names() {
-        return NamesHolder.names;
+    private static final class NamesHolder {
+        static final List<String> NAMES = new ArrayList<>();
     }
 //// sample: double-checked locking without volatile
 class Lazy {
@@ -589,7 +589,7 @@ class Printer {
     }
 }
 //// patched
-        static final StringBuilder buffer = new StringBuilder();
+        static final StringBuilder BUFFER = new StringBuilder();
 
 //// sample: clean: a logger and a reflected method are looked up, and a flag notes a failure
 import java.lang.reflect.Method;
