@@ -4,6 +4,7 @@ import { Checker } from "../../src/analysis/checker.js";
 import { Exclusions } from "../../src/analysis/exclusions.js";
 import { LoadedSnapshot } from "../../src/analysis/loading.js";
 import { verifiedPatches } from "../../src/analysis/patches.js";
+import { firstOf } from "../../src/patches/fix.js";
 import { defaultSettings } from "../../src/settings/settings.js";
 import { snapshotOf, withPatch } from "../support/sources.js";
 
@@ -12,7 +13,7 @@ function tried(files, ...fixes) {
   const { program } = new LoadedSnapshot(snapshotOf(files), undefined);
   const checker = new Checker(program, defaultSettings, new Exclusions([], []));
   const fields = program.units.flatMap((unit) => unit.allTypes(() => false)).flatMap((type) => type.fields);
-  const causes = fixes.map(({ cures, changes, caution }, index) => {
+  const causes = fixes.map(({ cures, changes, ...traits }, index) => {
     const [first, ...elsewhere] = changes.map(([old, text]) => {
       const unit = program.units.find(({ file }) => file.text.includes(old));
       const start = unit.file.text.indexOf(old);
@@ -22,7 +23,7 @@ function tried(files, ...fixes) {
       place: first.unit.at(first.replacements[0]),
       symbols: fields.filter(({ name }) => name === cures),
       identity: [String(index)],
-      fix: () => ({ ...first, elsewhere, caution, description: "Change it" }),
+      fix: () => ({ ...first, elsewhere, ...traits, description: "Change it" }),
     };
     return { rule: { name: "made-up" }, report, severity: cures ? "error" : "note", origin: first.unit, absorbed: [] };
   });
@@ -61,35 +62,10 @@ test.each([
   ["adds a private method", undefined, "int rate() {", "private void idle() {} int rate() {", "safe"],
   ["changes another value", "rate", "limit = 5", "limit = 6", "withheld"],
   ["changes any value for a note", undefined, "rate = 1;", "rate = 3;", "withheld"],
-  ["changes a static", "rate", "made = 0", "made = 1", "Check that `Meter.made` should change too."],
-  [
-    "sets a field that was unset",
-    "rate",
-    "rate = 1;",
-    'rate = 1; unit = "m";',
-    "Check that `Meter.unit` should change too.",
-  ],
   ["drops an argument", "owner", "this.owner = owner;", 'this.owner = "nobody";', "withheld"],
   ["drops elements", "marks", 'marks.add("zero");', "", "withheld"],
   ["dereferences an unset field", "rate", "rate = 1;", "rate = unit.length();", "withheld"],
   ["always throws", "rate", 'bus.send("ready");', "throw new IllegalStateException();", "withheld"],
-  [
-    "may throw",
-    "rate",
-    "rate = 1;",
-    "rate = 1; if (owner == null) throw new IllegalStateException();",
-    "Check that `new Meter(Object, Bus)` may now throw.",
-  ],
-  [
-    "reorders foreign calls",
-    "rate",
-    'bus.open();\n    bus.send("ready");',
-    'bus.send("ready"); bus.open();',
-    "Check that `send(…)` may run before `open(…)`.",
-  ],
-  ["drops a foreign call", "rate", "bus.open();", ";", "Check that nothing needs `open(…)` to run here."],
-  ["adds one", "rate", "bus.open();", "bus.close(); bus.open();", "Check that `close(…)` may be called here."],
-  ["gives one another value", "rate", '"ready"', '"set"', "Check the arguments that `send(…)` now gets."],
   [
     "makes a method final",
     undefined,
@@ -125,6 +101,83 @@ test.each([
   ["brings a new finding", "rate", "int rate() {", "private Meter(int step) { step = step; } int rate() {", "withheld"],
 ])("a patch that %s", (_, cures, old, text, verdict) => {
   expect(tried({ "Meter.java": METER }, { cures, changes: [[old, text]] }).map(verdictOf)).toEqual([verdict]);
+});
+
+test.each([
+  ["changes a static", "rate", "made = 0", "made = 1", "Check that `Meter.made` should change too."],
+  [
+    "sets a field that was unset",
+    "rate",
+    "rate = 1;",
+    'rate = 1; unit = "m";',
+    "Check that `Meter.unit` should change too.",
+  ],
+  [
+    "may throw",
+    "rate",
+    "rate = 1;",
+    "rate = 1; if (owner == null) throw new IllegalStateException();",
+    "Check that `new Meter(Object, Bus)` may now throw.",
+  ],
+  [
+    "reorders foreign calls",
+    "rate",
+    'bus.open();\n    bus.send("ready");',
+    'bus.send("ready"); bus.open();',
+    "Check that `send(…)` may run before `open(…)`.",
+  ],
+  ["drops a foreign call", "rate", "bus.open();", ";", "Check that nothing needs `open(…)` to run here."],
+  ["adds one", "rate", "bus.open();", "bus.close(); bus.open();", "Check that `close(…)` may be called here."],
+  ["gives one another value", "rate", '"ready"', '"set"', "Check the arguments that `send(…)` now gets."],
+])("a patch that %s is withheld, unless running other code is its cure", (_, cures, old, text, caution) => {
+  const verdict = (changesCalls) => tried({ "Meter.java": METER }, { cures, changes: [[old, text]], changesCalls });
+  expect([false, true].flatMap(verdict).map(verdictOf)).toEqual(["withheld", caution]);
+});
+
+describe("moving an assignment up", () => {
+  const verdict = (first, second) => {
+    const source = `final class Row { int width, rate; Row(Input in) { ${first} ${second} } }`;
+    const changes = [[`${first} ${second}`, `${second} ${first}`]];
+    return verdictOf(tried({ "Row.java": source }, { cures: "rate", changes })[0]);
+  };
+
+  test("takes along the call that computes the value", () => {
+    expect(verdict("width = Font.measure();", "rate = in.next();")).toBe(
+      "Check that `next(…)` may run before `measure(…)`.",
+    );
+  });
+
+  test("does not change the order of two reads of one object", () => {
+    expect(verdict("width = in.next();", "rate = in.next();")).toBe("withheld");
+    expect(verdict("in.skip();", "rate = in.next();")).toBe("withheld");
+  });
+});
+
+test("a remedy that fails gives way to the next, and so does one with a side effect", () => {
+  const source = "final class Row { int rate, limit = 5; Row() { Font.load(); rate = Bus.next(); } }";
+  const { program } = new LoadedSnapshot(snapshotOf({ "Row.java": source }), undefined);
+  const [unit] = program.units;
+  const fixOf = (old, text) => () => {
+    const start = source.indexOf(old);
+    return { description: text, unit, replacements: [{ start, end: start + old.length, text }] };
+  };
+  const offered = (...remedies) => {
+    const [field] = unit.types[0].fields;
+    const report = { place: field.place, symbols: [field], fix: () => firstOf(...remedies) };
+    const cause = { rule: { name: "made-up" }, report, severity: "error", origin: unit, absorbed: [] };
+    return verifiedPatches([cause], new Checker(program, defaultSettings, new Exclusions([], []))).get(cause)
+      .description;
+  };
+  const [harmful, safe] = [fixOf("limit = 5", "limit = 6"), fixOf("int rate", "int rate = 1")];
+  const unsafe = fixOf("Font.load(); rate = Bus.next();", "rate = Bus.next(); Font.load();");
+  expect(offered(harmful, unsafe)).toBe(unsafe().description);
+  expect(offered(unsafe, harmful, safe)).toBe(safe().description);
+});
+
+test("a note gets a precaution, and no guess", () => {
+  const fix = { changes: [["private int limit", "private final int limit"]], caution: "Check it." };
+  const verdict = (isPrecaution) => tried({ "Meter.java": METER }, { ...fix, isPrecaution });
+  expect([false, true].flatMap(verdict).map(verdictOf)).toEqual(["withheld", "Check it."]);
 });
 
 test("a fix's own caution makes its patch unsafe", () => {

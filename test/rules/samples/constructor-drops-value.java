@@ -378,8 +378,8 @@ class Tab {
     private String title;
     private String hint;
     private boolean isPinned;
-    Tab(String title, String hint) { this.title = title; } //! note patch
-    Tab(boolean isPinned) { } //! note patch
+    Tab(String title, String hint) { this.title = title; } //! note
+    Tab(boolean isPinned) { } //! note
     static Tab plain() { return new Tab(false); }
     String label() { return isPinned ? title : ""; }
 }
@@ -399,7 +399,7 @@ class Search {
     private String word;
     private int position, hits, misses;
     Search(String word) { this.word = word; }
-    Search(Search other) { word = other.word; } //! note patch
+    Search(Search other) { word = other.word; } //! note
     int step(String line) {
         position++;
         if (line.contains(word)) hits++; else misses++;

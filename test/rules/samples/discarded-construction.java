@@ -35,7 +35,7 @@ class Tag {
     private String text;
     private int uses;
     Tag(String text) { this.text = text; }
-    Tag() { new Tag("none"); } //! note patch
+    Tag() { new Tag("none"); } //! note
     int use() { return ++uses; }
 }
 

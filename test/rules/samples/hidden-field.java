@@ -150,7 +150,7 @@ class Sub extends Base { private static Object config = null; }
 //// sample: two fields that nothing uses
 //// file: src/test/java/ShadowingChild.java
 class Parent { int size; }
-class ShadowingChild extends Parent { int size; } //! note patch
+class ShadowingChild extends Parent { int size; } //! note
 
 //// sample: read through a collection's element
 import java.util.List;

@@ -134,7 +134,7 @@ class Main {
 class Meter {
     private int level, spare;
     void setLevel(int value) { level = value; }
-    void setSpare(int value) { level = value; } //! note patch
+    void setSpare(int value) { level = value; } //! note
     int level() { return level; }
 }
 

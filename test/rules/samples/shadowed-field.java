@@ -433,9 +433,9 @@ class Badge {
     private final String text;
     final Runnable show;
     Badge(String text) {
-        int width = 8; //! note patch
+        int width = 8; //! note
         this.text = Objects.requireNonNullElse(text, "");
-        show = () -> System.out.println(text); //! note patch
+        show = () -> System.out.println(text); //! note
     }
     String text() { return text; }
 }

@@ -274,7 +274,7 @@ import java.security.MessageDigest;
 class Hashes {
     private static MessageDigest digest;
     static {
-        try { digest = MessageDigest.getInstance("SHA-256"); } catch (Exception e) { e.printStackTrace(); } //! note patch
+        try { digest = MessageDigest.getInstance("SHA-256"); } catch (Exception e) { e.printStackTrace(); } //! note
     }
     static void reset() { digest.reset(); }
 }

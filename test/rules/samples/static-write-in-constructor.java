@@ -42,19 +42,19 @@ class Client {
     Client(String host, int timeout) {
         this.host = host;
         Defaults.setTimeout(timeout * 2); //! note
-        remember(); //! note patch
+        remember(); //! note
     }
     private void remember() { lastHost = host; }
 }
 //// sample: in an initializer block
 class Job {
     static Object lock;
-    { lock = new Object(); } //! note patch
+    { lock = new Object(); } //! note
 }
 //// sample: two constructors are one cause
 class Port {
     private static int number;
-    Port(int value) { number = value; } //! note patch
+    Port(int value) { number = value; } //! note
     Port(String text) { number = Integer.parseInt(text); }
 }
 //// sample: counters
@@ -139,7 +139,7 @@ class Seat {
     static String guest;
     Seat(String name) {
         if (taken > 9) throw new IllegalStateException();
-        guest = name; //! note patch
+        guest = name; //! note
     }
 }
 //// sample: one call that sets two fields
@@ -168,7 +168,7 @@ class Watch {
     static long started;
     static List<Long> laps;
     Watch() {
-        started = System.nanoTime(); //! note patch
+        started = System.nanoTime(); //! note
         laps = empty();
     }
     static List<Long> empty() { return new ArrayList<>(); }
@@ -235,7 +235,7 @@ class Ticket {
 //// sample: made once, and made in a loop
 class Title {
     private static String text;
-    Title(String value) { text = value; } //! note patch
+    Title(String value) { text = value; } //! note
     String text() { return text; }
 }
 class Row {
