@@ -202,6 +202,13 @@ export function overridersOf(method: MethodSymbol): MethodSymbol[] {
   return subtypes.flatMap((type) => overridersIn(type, method));
 }
 
+/** The repository's methods that this one overrides. */
+export function overriddenBy(method: MethodSymbol): MethodSymbol[] {
+  return method.owner.ancestors.flatMap((type) =>
+    type.declaredMethods(method.name).filter((other) => method.overrides(other)),
+  );
+}
+
 export function isOverridden(method: MethodSymbol): boolean {
   if (!method.isVirtual) return false;
   if (method.hasOverrider !== undefined) return method.hasOverrider;

@@ -2,8 +2,10 @@
 import type { Expression, Node, NodeOf } from "../syntax/ast.js";
 import { hashOfWord } from "../syntax/scanner.js";
 import { walk } from "../syntax/walk.js";
+import { hasBetween, offsetsOfWord } from "../syntax/words.js";
 import type { Body } from "./body.js";
 import type { FieldSymbol, MethodSymbol } from "./members.js";
+import { memoized, memoizedBy } from "./memoized.js";
 import { append } from "./multimap.js";
 import type { SourceUnit } from "./source-unit.js";
 
@@ -17,8 +19,10 @@ export interface Use<Kind extends Node = Expression> {
 type WriteUse = Use<NodeOf<"assign" | "increment">>;
 type UsesByField = Map<FieldSymbol | undefined, Use[]>;
 
-const usesInUnits = new WeakMap<SourceUnit, Map<string, UsesByField>>();
-const writesOfFields = new WeakMap<FieldSymbol, Map<SourceUnit | undefined, readonly WriteUse[]>>();
+type CallUse = Use<NodeOf<"call" | "methodReference">>;
+
+const AFTER_TARGET = /[\s)]*(?:(?:[-+*/%&|^]|<<|>>>?)?=(?!=)|\+\+|--|\/[/*])/y;
+const BEFORE_TARGET = /(?<=(?:\+\+|--)[\s\w$.()]*)/y;
 
 /** The files that can use a member by its name. */
 export function unitsUsing(member: FieldSymbol | MethodSymbol): readonly SourceUnit[] {
@@ -41,49 +45,56 @@ export function usesOf(field: FieldSymbol, units = unitsUsing(field)): Use[] {
 }
 
 /** One search serves all the fields of a name, of which a file can have thousands. */
-function usesOfNamesakes(unit: SourceUnit, name: string): UsesByField {
-  let known = usesInUnits.get(unit);
-  if (!known) usesInUnits.set(unit, (known = new Map<string, UsesByField>()));
-  let uses = known.get(name);
-  if (!uses) {
-    uses = new Map();
-    const isNamed = (node: Node): node is Expression =>
-      (node.kind === "name" || node.kind === "select") && node.name === name;
-    for (const use of search([unit], name, isNamed)) append(uses, use.body.fieldOf(use.node), use);
-    known.set(name, uses);
-  }
+const usesOfNamesakes = memoizedBy((unit: SourceUnit, name: string): UsesByField => {
+  const uses: UsesByField = new Map();
+  const isNamed = (node: Node): node is Expression =>
+    (node.kind === "name" || node.kind === "select") && node.name === name;
+  for (const use of search(unit, name, isNamed)) append(uses, use.body.fieldOf(use.node), use);
   return uses;
-}
+});
 
 /** Every assignment and increment of a field, other than its own initializer. Far cheaper than `usesOf`. */
 export function writesOf(field: FieldSymbol, onlyIn?: SourceUnit): readonly WriteUse[] {
-  let known = writesOfFields.get(field);
-  if (!known) writesOfFields.set(field, (known = new Map<SourceUnit | undefined, readonly WriteUse[]>()));
-  let writes = known.get(onlyIn);
-  if (!writes) {
-    const name = field.name.replaceAll("$", "\\$");
-    const pattern = new RegExp(
-      `${name}[\\s)]*(?:(?:[-+*/%&|^]|<<|>>>?)?=(?!=)|\\+\\+|--|/[/*])|(?:\\+\\+|--)[\\s\\w$.()]*${name}`,
-    );
-    const isWrite = (node: Node, body: Body): node is NodeOf<"assign" | "increment"> => {
-      const target = node.kind === "assign" || node.kind === "increment" ? node.target : undefined;
-      return target !== undefined && "name" in target && target.name === field.name && body.fieldOf(target) === field;
-    };
-    const units = onlyIn ? [onlyIn] : field.isFinal ? [field.owner.unit] : unitsUsing(field);
-    known.set(onlyIn, (writes = search(units, pattern, isWrite)));
-  }
+  return onlyIn ? (writesOfNamesakes(onlyIn, field.name).get(field) ?? []) : allWritesOf(field);
+}
+
+const allWritesOf = memoized((field: FieldSymbol): readonly WriteUse[] =>
+  (field.isFinal ? [field.owner.unit] : unitsUsing(field)).flatMap((unit) => writesOf(field, unit)),
+);
+
+const writesOfNamesakes = memoizedBy((unit: SourceUnit, name: string) => {
+  const writes = new Map<FieldSymbol | undefined, WriteUse[]>();
+  const isWrite = (node: Node): node is NodeOf<"assign" | "increment"> =>
+    (node.kind === "assign" || node.kind === "increment") && "name" in node.target && node.target.name === name;
+  for (const write of search(unit, name, isWrite, mayBeTarget))
+    append(writes, write.body.fieldOf(write.node.target), write);
   return writes;
+});
+
+function mayBeTarget(source: string, start: number, end: number): boolean {
+  AFTER_TARGET.lastIndex = end;
+  BEFORE_TARGET.lastIndex = start;
+  return AFTER_TARGET.test(source) || BEFORE_TARGET.test(source);
 }
 
 /** The calls that may mean a method, those with an unresolved overload too, and the method references to it. */
-export function callsOf(method: MethodSymbol, units = unitsUsing(method)): Use<NodeOf<"call" | "methodReference">>[] {
-  return search(units, method.name, (node, body): node is NodeOf<"call" | "methodReference"> => {
-    if ((node.kind !== "call" && node.kind !== "methodReference") || node.name !== method.name) return false;
-    if (node.kind === "methodReference") return true;
-    const target = body.callOf(node);
-    return target.method ? target.method === method : !target.searched || target.candidates.includes(method);
-  });
+export function callsOf(method: MethodSymbol, units = unitsUsing(method)): CallUse[] {
+  return units.flatMap((unit) =>
+    callsNamed(unit, method.name).filter(({ body, node }) => {
+      if (node.kind === "methodReference") return true;
+      const target = body.callOf(node);
+      return target.method ? target.method === method : !target.searched || target.candidates.includes(method);
+    }),
+  );
 }
+
+export const callsNamed = memoizedBy((unit: SourceUnit, name: string): readonly CallUse[] =>
+  search(
+    unit,
+    name,
+    (node): node is CallUse["node"] => (node.kind === "call" || node.kind === "methodReference") && node.name === name,
+  ),
+);
 
 /** Whether a use is the target of a plain `=`, and so no read. */
 export function isAssigned({ node, ancestors }: Use): boolean {
@@ -112,15 +123,23 @@ export function isDereferenced({ node, ancestors, body }: Use): boolean {
   }
 }
 
+/** The nodes that match, among those that have the word in them. */
 function search<Kind extends Node>(
-  units: readonly SourceUnit[],
-  wordOrPattern: string | RegExp,
-  isMatch: (node: Node, body: Body) => node is Kind,
+  unit: SourceUnit,
+  word: string,
+  isMatch: (node: Node) => node is Kind,
+  fits?: (source: string, start: number, end: number) => boolean,
 ): Use<Kind>[] {
   const found: Use<Kind>[] = [];
-  for (const body of units.flatMap((unit) => unit.bodiesMatching(wordOrPattern))) {
+  for (const body of unit.bodiesMatching(word)) {
+    const { source, code } = body;
+    const offsets = offsetsOfWord(source, word).filter((at) => !fits || fits(source, at, at + word.length));
+    if (offsets.length === 0) continue;
     walk(body.tree, (node, ancestors) => {
-      if (isMatch(node, body)) found.push({ body, node, ancestors: [...ancestors] });
+      if (!hasBetween(offsets, node.start - code.start, node.end - code.start) && node.kind !== "variable")
+        return false;
+      if (isMatch(node)) found.push({ body, node, ancestors: [...ancestors] });
+      return true;
     });
   }
   return found;

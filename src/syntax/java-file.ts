@@ -7,8 +7,9 @@ import { NameFilter } from "./name-filter.js";
 import { Outliner } from "./outline.js";
 import { type ParsedCode, parseWithJavaParser } from "./parse.js";
 import { parsePlainCode } from "./plain-code.js";
-import { JavaSyntaxError, Scanner, isStackOverflow, isWordCharacter } from "./scanner.js";
+import { JavaSyntaxError, Scanner, isStackOverflow } from "./scanner.js";
 import { smooth } from "./smoothing.js";
+import { indexOfWord } from "./words.js";
 
 /** Trees that java-parser made for these very bytes, by their encoding and the offset of their code. */
 export interface ParseStore {
@@ -96,12 +97,7 @@ export class JavaFile {
 
   /** Whether a word stands in the span. It may say so of a word in a comment or a string. */
   mentions(span: Span, word: string): boolean {
-    const source = this.sourceOf(span);
-    for (let at = source.indexOf(word); at >= 0 && word !== ""; at = source.indexOf(word, at + 1)) {
-      if (!isWordCharacter(source.charCodeAt(at - 1)) && !isWordCharacter(source.charCodeAt(at + word.length)))
-        return true;
-    }
-    return false;
+    return indexOfWord(this.sourceOf(span), word) >= 0;
   }
 
   /** The span's tokens, free of comments and layout. */

@@ -68,20 +68,26 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
 
 /** Visits `root` and all below it. `ancestors` runs from the root to the parent; return `false` to skip the children. */
 export function walk(root: Node, visit: (node: Node, ancestors: readonly Node[]) => boolean | void): void {
-  const ancestors: Node[] = [];
-  const descend = (node: Node): void => {
-    if (visit(node, ancestors) === false) return;
-    const { kind } = node;
-    if (kind === "name" || kind === "literal") return;
-    ancestors.push(node);
-    const children = childrenOf(node);
+  descend(root, [], visit);
+}
+
+function descend(node: Node, ancestors: Node[], visit: Parameters<typeof walk>[1]): void {
+  if (visit(node, ancestors) === false) return;
+  const { kind } = node;
+  if (kind === "name" || kind === "literal") return;
+  ancestors.push(node);
+  // Half of all other nodes are these, and need no list of their children.
+  if (kind === "expression") descend(node.expression, ancestors, visit);
+  else if (kind === "select") descend(node.target, ancestors, visit);
+  else {
+    if (kind === "call" && node.target) descend(node.target, ancestors, visit);
+    const children = kind === "call" ? node.arguments : childrenOf(node);
     for (let index = 0; index < children.length; index++) {
       const child = children[index];
-      if (child) descend(child);
+      if (child) descend(child, ancestors, visit);
     }
-    ancestors.pop();
-  };
-  descend(root);
+  }
+  ancestors.pop();
 }
 
 type Kind = Exclude<Node["kind"], "variable" | "case" | "catch">;

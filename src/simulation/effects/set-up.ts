@@ -1,41 +1,44 @@
 // Telling the code that sets an object up from the code that runs throughout its life.
 import { fieldOfGetter, fieldOfSetter } from "../../model/accessors.js";
 import type { Body } from "../../model/body.js";
+import { overriddenBy } from "../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
-import { callsOf, writesOf } from "../../model/uses.js";
+import { memoized, memoizedBy } from "../../model/memoized.js";
+import { callsOf, unitsUsing, writesOf } from "../../model/uses.js";
 import type { NodeOf } from "../../syntax/ast.js";
 import { type EarlyRead, type Point, stackOf } from "../events.js";
 
 const MAX_CALLER_DEPTH = 3;
 
-function overriddenBy(method: MethodSymbol): MethodSymbol[] {
-  return method.owner.ancestors.flatMap((type) =>
-    type.declaredMethods(method.name).filter((other) => method.overrides(other)),
-  );
-}
-
-function callsThatReach(method: MethodSymbol): ReturnType<typeof callsOf> {
-  return [method, ...overriddenBy(method)]
-    .flatMap((each) => callsOf(each))
-    .filter(({ node }) => node.target?.kind !== "super");
+/** File by file, since most questions are settled by the first few. */
+function* callsThatReach(method: MethodSymbol): Generator<ReturnType<typeof callsOf>[number]> {
+  for (const each of [method, ...overriddenBy(method)])
+    for (const unit of unitsUsing(each))
+      yield* callsOf(each, [unit]).filter(({ node }) => node.target?.kind !== "super");
 }
 
 /** Whether all its callers are constructors, initializers, or such methods up to `depth` calls away, and none calls it twice. */
 export function runsOnlyInSetUp(method: MethodSymbol, depth = MAX_CALLER_DEPTH): boolean {
-  // A library may call what overrides its own methods at any time.
-  if (depth < 0 || (overriddenBy(method).length === 0 && method.annotation("java.lang.Override"))) return false;
-  const calls = callsThatReach(method);
-  return (
-    calls.length > 0 &&
-    new Set(calls.map(({ body }) => body)).size === calls.length &&
-    calls.every(
-      ({ node, ancestors, body: { member, isInitialization } }) =>
-        node.kind === "call" &&
-        ancestors.every(({ kind }) => kind !== "lambda") &&
-        (isInitialization || (member.kind === "method" && runsOnlyInSetUp(member, depth - 1))),
-    )
-  );
+  return depth >= 0 && hasOnlySetUpCallers(method, depth);
 }
+
+const hasOnlySetUpCallers = memoizedBy((method: MethodSymbol, depth: number): boolean => {
+  // A library may call what overrides its own methods at any time.
+  if (overriddenBy(method).length === 0 && method.annotation("java.lang.Override")) return false;
+  const callers = new Set<Body>();
+  for (const { node, ancestors, body } of callsThatReach(method)) {
+    if (callers.has(body) || node.kind !== "call" || ancestors.some(({ kind }) => kind === "lambda")) return false;
+    callers.add(body);
+    const { member, isInitialization } = body;
+    if (!isInitialization && !(member.kind === "method" && runsOnlyInSetUp(member, depth - 1))) return false;
+  }
+  return callers.size > 0;
+});
+
+const isCalledLater = memoized((method: MethodSymbol): boolean => {
+  for (const { body } of callsThatReach(method)) if (!body.isInitialization) return !runsOnlyInSetUp(method);
+  return false;
+});
 
 interface Assignment {
   readonly node: NodeOf<"assign" | "increment"> | undefined;
@@ -86,10 +89,5 @@ export function isUpdate({ field, read, write }: EarlyRead): boolean {
 
 /** Whether the repository also calls the method that stores a value from code that runs later, as it does a layout. */
 export function runsAgainLater({ activation: { activity } }: Point): boolean {
-  return (
-    activity.kind === "method" &&
-    !fieldOfSetter(activity.method) &&
-    callsThatReach(activity.method).some(({ body }) => !body.isInitialization) &&
-    !runsOnlyInSetUp(activity.method)
-  );
+  return activity.kind === "method" && !fieldOfSetter(activity.method) && isCalledLater(activity.method);
 }
