@@ -5,6 +5,7 @@ import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } fr
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { bundleOptions } from "../scripts/bundle-options.js";
 
 const runs = Number(process.argv[2] ?? 30);
 const root = mkdtempSync(join(tmpdir(), "initlint-start-up-"));
@@ -28,17 +29,7 @@ async function variant(name, replaced) {
   symlinkSync(resolve("node_modules"), join(folder, "node_modules"));
   const setup = (bundler) => replaced.forEach(([filter, contents]) => bundler.onLoad({ filter }, () => ({ contents })));
   await build({
-    entryPoints: ["src/analysis/index.ts", "src/rules/catalogue.ts"],
-    outbase: "src",
-    outdir: join(folder, "dist"),
-    chunkNames: "analysis/bundle",
-    define: { BUILD_ID: JSON.stringify(name) },
-    bundle: true,
-    splitting: true,
-    packages: "external",
-    platform: "node",
-    format: "esm",
-    target: "es2023",
+    ...bundleOptions(join(folder, "dist"), name),
     plugins: [{ name: "replace", setup }],
   });
   return join(folder, "dist/cli/main.js");

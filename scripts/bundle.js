@@ -1,9 +1,10 @@
 // Node takes longer to load the analysis as 150 modules than to review a small change, so they ship as one.
-// The two ways into it replace what tsc wrote for them, and share that one chunk.
+// The two ways into it replace what tsc wrote for them.
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
+import { bundleOptions } from "./bundle-options.js";
 
 // A cached result counts only for the very code that gave it.
 const sources = readdirSync("src", { recursive: true, withFileTypes: true })
@@ -12,17 +13,4 @@ const sources = readdirSync("src", { recursive: true, withFileTypes: true })
 const build = createHash("sha256");
 for (const path of ["package.json", ...sources.sort()]) build.update(readFileSync(path));
 
-buildSync({
-  entryPoints: ["src/analysis/index.ts", "src/rules/catalogue.ts"],
-  outbase: "src",
-  outdir: "dist",
-  chunkNames: "analysis/bundle",
-  define: { BUILD_ID: JSON.stringify(build.digest("hex")) },
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "es2023",
-  logLevel: "warning",
-});
+buildSync(bundleOptions("dist", build.digest("hex")));

@@ -1,6 +1,6 @@
 import type { SourceUnit } from "../model/source-unit.js";
 import { defaultSettings } from "../settings/settings.js";
-import { type AnalysisOptions, checkAll, coverageOf } from "./analyze.js";
+import { type AnalysisOptions, checkAll, coverageOf, recordsOf } from "./analyze.js";
 import { type Cause, causesOf, distinctCauses, isSilenced, placesOf, reportable } from "./causes.js";
 import { unitsOf, withoutCounterparts } from "./change/counterparts.js";
 import { MendedBase } from "./change/mended-base.js";
@@ -24,6 +24,7 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: AnalysisO
   });
   // The base's attributes count, so that a change cannot declare its own files generated.
   const checker = new Checker(after.program, settings, new Exclusions(settings.exclude, base, before.program));
+  const records = recordsOf(checker, options);
 
   const changed = after.program.units.filter(({ path, input }) => before.program.unitAt(path)?.input !== input);
   const isReplaced = ({ path, input }: SourceUnit): boolean => after.program.unitAt(path)?.input !== input;
@@ -35,11 +36,12 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: AnalysisO
     const current = after.program.unitAt(old.path);
     return current ? checker.checkChange(old, current) : [];
   });
-  const observed = [...checkAll(checker, changed, cache ? options : {}), ...compared];
-  const sides = cache && { checker, base: mended.program, cache, observed };
-  const reach = sides ? reachOf(changedPaths, sides, (...count) => options.onProgress?.(...count)) : EVERYWHERE;
+  const observed = [...checkAll(checker, changed), ...compared];
+  const reach = records
+    ? reachOf(changedPaths, { head: after.program, base: mended.program, records, observed })
+    : EVERYWHERE;
   const roots = after.program.units.filter(({ path }) => reach.inHead(path));
-  const observations = [...checkAll(checker, roots, sides ? {} : options), ...compared];
+  const observations = [...checkAll(checker, roots, records ? {} : options), ...compared];
   const { causes, suppressed } = causesOf(observations, checker.exclusions);
 
   const newAgainst = (isChecked: (path: string) => boolean): Set<Cause> => {

@@ -1,12 +1,13 @@
 import type { SourceUnit } from "../model/source-unit.js";
 import { type Settings, defaultSettings } from "../settings/settings.js";
-import { causesOf } from "./causes.js";
+import { causesOf, compareText } from "./causes.js";
 import { Checker, type Observation } from "./checker.js";
 import { Exclusions } from "./exclusions.js";
 import { findingsOf, fingerprintsOf } from "./findings.js";
 import { LoadedSnapshot } from "./loading.js";
 import { toPatch, verifiedPatches } from "./patches.js";
 import type { Analysis } from "./results.js";
+import { CheckRecords } from "./reuse/check-records.js";
 import { unlessUnchanged } from "./reuse/last-result.js";
 import type { AnalysisCache, Snapshot } from "./snapshot.js";
 
@@ -30,7 +31,9 @@ function analyzeAfresh(snapshot: Snapshot, settings: Settings, options: Analysis
   const { cache } = options;
   const loaded = new LoadedSnapshot(snapshot, cache, { encoding: settings.encoding, libraries: settings.libraries });
   const checker = new Checker(loaded.program, settings, new Exclusions(settings.exclude, snapshot));
-  const observations = checkAll(checker, loaded.program.units, options);
+  const records = recordsOf(checker, options);
+  const observing = loaded.program.units.filter(({ path }) => !records || records.involvedIn(path).length > 0);
+  const observations = checkAll(checker, observing, records ? {} : options);
   const { causes } = causesOf(observations, checker.exclusions);
   const fingerprints = fingerprintsOf(causes);
   const patches = verifiedPatches(toPatch(causes, fingerprints, options.patchOnly), checker);
@@ -39,7 +42,12 @@ function analyzeAfresh(snapshot: Snapshot, settings: Settings, options: Analysis
   return { findings, ...coverageOf(loaded, checker) };
 }
 
-export function checkAll(checker: Checker, units: readonly SourceUnit[], options: AnalysisOptions): Observation[] {
+export function recordsOf(checker: Checker, options: AnalysisOptions): CheckRecords | undefined {
+  const units = checker.program.units.filter(({ path }) => !checker.exclusions.excludesPath(path));
+  return options.cache && new CheckRecords(units, checker, options.cache, (...count) => options.onProgress?.(...count));
+}
+
+export function checkAll(checker: Checker, units: readonly SourceUnit[], options: AnalysisOptions = {}): Observation[] {
   return units.flatMap((unit, index) => {
     const observations = checker.check(unit);
     options.onProgress?.(index + 1, units.length);
@@ -50,7 +58,9 @@ export function checkAll(checker: Checker, units: readonly SourceUnit[], options
 export function coverageOf(loaded: LoadedSnapshot, checker: Checker): Omit<Analysis, "findings"> {
   return {
     skipped: loaded.skipped.filter(({ path }) => !checker.exclusions.excludesPath(path)),
-    incomplete: [...checker.incomplete].map(([{ path }, reason]) => ({ path, reason })),
+    incomplete: [...checker.incomplete]
+      .map(([{ path }, reason]) => ({ path, reason }))
+      .sort((first, second) => compareText(first.path, second.path)),
     stats: loaded.stats,
   };
 }

@@ -16,11 +16,13 @@ import { type GenericType, writtenType } from "./generics/generic-types.js";
 import { type Local, type LocalDeclarations, declarationsIn, isInScope } from "./locals.js";
 import type { FieldSymbol, MemberSymbol, MethodSymbol } from "./members.js";
 import { type Meaning, resolveName } from "./names.js";
+import { type Fact, Reads, dependOn, isRecording, recording } from "./reads.js";
 import type { Place, SourceUnit } from "./source-unit.js";
 import { inferType } from "./expression-types.js";
 import { type TypeScope, resolveTypeRef } from "./type-names.js";
 import type { TypeSymbol } from "./type-symbol.js";
 import type { JavaType } from "./types.js";
+import { nameOfMember } from "./watched-file.js";
 
 const MAX_OPEN_QUESTIONS = 8;
 
@@ -28,6 +30,9 @@ const MAX_OPEN_QUESTIONS = 8;
 export class Body {
   readonly owner: TypeSymbol;
   readonly unit: SourceUnit;
+  private fact: Fact | undefined;
+  /** What all its names and types were resolved from. */
+  private resolution: Reads | undefined;
   private parsed: ParsedCode | undefined;
   private declared: LocalDeclarations | undefined;
   private parameterLocals: readonly Local[] | undefined;
@@ -40,10 +45,22 @@ export class Body {
 
   constructor(
     readonly member: MemberSymbol,
-    readonly code: Code,
+    private readonly delimited: Code,
   ) {
     this.owner = member.owner;
     this.unit = member.owner.unit;
+  }
+
+  get code(): Code {
+    this.noteRead();
+    return this.delimited;
+  }
+
+  /** The code of a local or anonymous class counts as part of the member around it. */
+  noteRead(): void {
+    if (!isRecording()) return;
+    const { member, owner, unit } = this;
+    dependOn((this.fact ??= unit.facts.of(`code ${enclosingMemberName(owner) ?? nameOfMember(member.declaration)}`)));
   }
 
   get isStatic(): boolean {
@@ -58,21 +75,21 @@ export class Body {
 
   /** For cheap tests that spare a parse. It may hold comments. */
   get source(): string {
-    return this.unit.file.sourceOf(this.code);
+    return this.unit.plainFile.sourceOf(this.code);
   }
 
   mentions(word: string): boolean {
-    return this.unit.file.mentions(this.code, word);
+    return this.unit.plainFile.mentions(this.code, word);
   }
 
   /** Code with a syntax error has an empty tree. */
   get tree(): ParsedCode {
     const { start, end } = this.code;
-    return (this.parsed ??= this.unit.file.parse(this.code) ?? { kind: "block", statements: [], start, end });
+    return (this.parsed ??= this.unit.plainFile.parse(this.code) ?? { kind: "block", statements: [], start, end });
   }
 
   get isBroken(): boolean {
-    return this.unit.file.parse(this.code) === undefined;
+    return this.unit.plainFile.parse(this.code) === undefined;
   }
 
   /** The top-level statements of a block; none for a field's initializer. */
@@ -105,7 +122,7 @@ export class Body {
         span: nameSpan(parameter),
         typeRef,
         variable: undefined,
-        scope: this.code,
+        scope: this.delimited,
       };
     }));
   }
@@ -132,7 +149,7 @@ export class Body {
 
   scopeAt(offset: number): TypeScope {
     const outer = this.member.kind === "method" ? this.member.scope : this.owner.scope;
-    if (!this.code.declaresTypes) return outer;
+    if (!this.delimited.declaresTypes) return outer;
     return (name) =>
       this.declarations.types.findLast(({ type, scope }) => type.name === name && isInScope(scope, offset))?.type ??
       outer(name);
@@ -145,7 +162,7 @@ export class Body {
   /** What a name or a selection stands for. Nothing, for other expressions and for members of unknown types. */
   meaningOf(expression: Expression): Meaning | undefined {
     if (expression.kind !== "name" && expression.kind !== "select") return undefined;
-    return remembered((this.meanings ??= new Map<Expression, Meaning | undefined>()), this, expression, resolveName);
+    return this.remembered((this.meanings ??= new Map<Expression, Meaning | undefined>()), expression, resolveName);
   }
 
   fieldOf(expression: Expression): FieldSymbol | undefined {
@@ -177,7 +194,7 @@ export class Body {
   }
 
   genericTypeOf(expression: Expression): GenericType | undefined {
-    return remembered((this.types ??= new Map<Expression, GenericType | undefined>()), this, expression, inferType);
+    return this.remembered((this.types ??= new Map<Expression, GenericType | undefined>()), expression, inferType);
   }
 
   genericType(type: TypeRef): GenericType {
@@ -186,11 +203,12 @@ export class Body {
 
   callOf(call: NodeOf<"call">): CallTarget {
     return (
-      remembered((this.calls ??= new Map<Expression, CallTarget | undefined>()), this, call, resolveCall) ?? UNRESOLVED
+      this.remembered((this.calls ??= new Map<Expression, CallTarget | undefined>()), call, resolveCall) ?? UNRESOLVED
     );
   }
 
   parentOf(node: Node): Node | undefined {
+    this.noteRead();
     if (!this.parents) {
       const parents = (this.parents = new Map<Node, Node | undefined>());
       walk(this.tree, (each, ancestors) => void parents.set(each, ancestors.at(-1)));
@@ -213,30 +231,38 @@ export class Body {
 
   /** The constructor that runs; for an anonymous class, its superclass's. */
   constructorOf(creation: NodeOf<"new" | "constructorCall">): MethodSymbol | undefined {
-    return remembered(
+    return this.remembered(
       (this.constructors ??= new Map<Expression, MethodSymbol | undefined>()),
-      this,
       creation,
       resolveConstructor,
     );
   }
 
   private get declarations(): LocalDeclarations {
+    this.noteRead();
     return (this.declared ??= declarationsIn(this));
+  }
+
+  /** While an answer is being worked out it counts as unknown, so that `var a = a;` ends. */
+  private remembered<Key extends Expression, Answer>(
+    answers: Map<Expression, Answer | undefined>,
+    expression: Key,
+    workOut: (body: Body, expression: Key) => Answer | undefined,
+  ): Answer | undefined {
+    const reads = isRecording() ? (this.resolution ??= new Reads()) : undefined;
+    if (reads) dependOn(reads);
+    let answer = answers.get(expression);
+    if (answer === undefined && !answers.has(expression)) {
+      answers.set(expression, undefined);
+      answer = reads ? recording(reads, () => workOut(this, expression)) : workOut(this, expression);
+      answers.set(expression, answer);
+    }
+    return answer;
   }
 }
 
-/** While an answer is being worked out it counts as unknown, so that `var a = a;` ends. */
-function remembered<Key extends Expression, Answer>(
-  answers: Map<Expression, Answer | undefined>,
-  body: Body,
-  expression: Key,
-  workOut: (body: Body, expression: Key) => Answer | undefined,
-): Answer | undefined {
-  let answer = answers.get(expression);
-  if (answer === undefined && !answers.has(expression)) {
-    answers.set(expression, undefined);
-    answers.set(expression, (answer = workOut(body, expression)));
-  }
-  return answer;
+/** For a class within code or an enum constant, the name of the outermost member that holds it. */
+export function enclosingMemberName({ enclosing, enclosingBody, constant }: TypeSymbol): string | undefined {
+  const member = constant ?? enclosingBody?.member;
+  return (enclosing && enclosingMemberName(enclosing)) ?? (member && nameOfMember(member.declaration));
 }

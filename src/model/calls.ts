@@ -14,6 +14,7 @@ import {
 } from "./generics/classes.js";
 import { type GenericType, boundsOf, plain } from "./generics/generic-types.js";
 import type { MethodSymbol } from "./members.js";
+import { memoized } from "./memoized.js";
 import { staticImportsOf } from "./names.js";
 import { type Choice, chooseAmong, chooseOverload } from "./overloads.js";
 import type { TypeSymbol } from "./type-symbol.js";
@@ -210,14 +211,16 @@ export function overriddenBy(method: MethodSymbol): MethodSymbol[] {
 }
 
 export function isOverridden(method: MethodSymbol): boolean {
-  if (!method.isVirtual) return false;
-  if (method.hasOverrider !== undefined) return method.hasOverrider;
+  return method.isVirtual && hasOverrider(method);
+}
+
+const hasOverrider = memoized((method: MethodSymbol): boolean => {
   const { program } = method.owner.unit;
   // The first overrider ends the search, and spares the files of the other subclasses.
   const types = new Set([method.owner]);
   for (const type of types) {
-    if (type !== method.owner && overridersIn(type, method).length > 0) return (method.hasOverrider = true);
+    if (type !== method.owner && overridersIn(type, method).length > 0) return true;
     for (const below of program.directSubtypesOf(type)) types.add(below);
   }
-  return (method.hasOverrider = false);
-}
+  return false;
+});

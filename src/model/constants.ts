@@ -6,24 +6,30 @@ import { typeOfLocal } from "./expression-types.js";
 import { knownLibraryConstant } from "./library-constants.js";
 import { literalValue } from "./literals.js";
 import type { FieldSymbol } from "./members.js";
+import { memoized } from "./memoized.js";
 import { type JavaType, isString } from "./types.js";
 
 /** `opaque` has the form of a constant expression and no known value, as when it names a library's field. */
 export type ConstantResult = Constant | "opaque" | undefined;
 
 const localsUnderWay = new WeakSet<object>();
+const fieldsUnderWay = new Set<FieldSymbol>();
 
 /** The value of a constant variable, which the compiler copies to wherever it is read. Nothing for other fields. */
 export function constantOfField(field: FieldSymbol): ConstantResult {
-  if (field.constantValue === undefined) {
-    // A field whose value depends on itself is no constant.
-    field.constantValue = null;
-    const { body } = field;
-    if (body && !field.isEnumConstant && field.isFinal)
-      field.constantValue = initialValue(body, field.type, () => body.expression) ?? null;
-  }
-  return field.constantValue ?? undefined;
+  // A field whose value depends on itself is no constant.
+  return field.body && !field.isEnumConstant && !fieldsUnderWay.has(field) ? valueOfField(field) : undefined;
 }
+
+const valueOfField = memoized((field: FieldSymbol): ConstantResult => {
+  const { body } = field;
+  fieldsUnderWay.add(field);
+  try {
+    return body && field.isFinal ? initialValue(body, field.type, () => body.expression) : undefined;
+  } finally {
+    fieldsUnderWay.delete(field);
+  }
+});
 
 export function constantOf(body: Body, expression: Expression): ConstantResult {
   switch (expression.kind) {

@@ -6,6 +6,7 @@ import type { Injection } from "../libraries/schema.js";
 import type { Annotation } from "../syntax/ast.js";
 import { annotationWith, factsOf, hasRole, inheritsRole, namesAbove, namesOf } from "./library-facts.js";
 import type { FieldSymbol, MethodSymbol } from "./members.js";
+import { memoized } from "./memoized.js";
 import type { SourceUnit } from "./source-unit.js";
 import type { TypeSymbol } from "./type-symbol.js";
 
@@ -77,17 +78,12 @@ export function mayBeWrittenByFramework(field: FieldSymbol): boolean {
 }
 
 const USES_REFLECTION = /VarHandle|Updater|Offset|Field\w*\s*\(/;
-const scriptedNames = new WeakMap<SourceUnit, ReadonlySet<string>>();
 
 /** Each `Class.field` that is assigned after a quote on its line. */
-function namesSetByScripts(unit: SourceUnit): ReadonlySet<string> {
-  let names = scriptedNames.get(unit);
-  if (!names) {
-    const quoted = unit.file.text.match(/"[^\n]*/g)?.filter((rest) => rest.includes("=")) ?? [];
-    scriptedNames.set(unit, (names = new Set(quoted.flatMap((rest) => rest.match(/\b\w+\.\w+(?= *=)/g) ?? []))));
-  }
-  return names;
-}
+const namesSetByScripts = memoized((unit: SourceUnit): ReadonlySet<string> => {
+  const quoted = unit.file.text.match(/"[^\n]*/g)?.filter((rest) => rest.includes("=")) ?? [];
+  return new Set(quoted.flatMap((rest) => rest.match(/\b\w+\.\w+(?= *=)/g) ?? []));
+});
 
 function mayHaveManagedFields(field: FieldSymbol): boolean {
   const { declaration, unit } = field.owner;

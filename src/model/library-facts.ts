@@ -1,5 +1,6 @@
 // From the program's types, annotations and calls to what `libraries/` says of them. Names resolve through imports.
 import { hashOfWord } from "../syntax/scanner.js";
+import { memoizedBy } from "./memoized.js";
 import { expand, lastWordOf, matches } from "../libraries/patterns.js";
 import type { CallEffect, Role } from "../libraries/schema.js";
 import type { Annotation, Node } from "../syntax/ast.js";
@@ -121,20 +122,9 @@ export function effectOfCall(body: Body, node: Node): CallEffect | undefined {
   return libraries.effectOf(members);
 }
 
-const wordsOfPrograms = new WeakMap<Program, Map<string, boolean>>();
-
-export function isMentionedIn(program: Program, word: string): boolean {
-  let known = wordsOfPrograms.get(program);
-  if (!known) wordsOfPrograms.set(program, (known = new Map<string, boolean>()));
-  let isMentioned = known.get(word);
-  if (isMentioned === undefined) {
-    isMentioned = program
-      .unitsMentioning(word)
-      .some(({ file }) => file.mentions({ start: 0, end: file.text.length }, word));
-    known.set(word, isMentioned);
-  }
-  return isMentioned;
-}
+export const isMentionedIn = memoizedBy((program: Program, word: string): boolean =>
+  program.unitsMentioning(word).some(({ file }) => file.mentions({ start: 0, end: file.text.length }, word)),
+);
 
 const ownersOfMembers = new WeakMap<readonly string[], readonly number[]>();
 

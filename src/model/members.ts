@@ -10,7 +10,6 @@ import {
   nameSpan,
 } from "../syntax/ast.js";
 import { Body } from "./body.js";
-import type { ConstantResult } from "./constants.js";
 import type { Place } from "./source-unit.js";
 import { type TypeScope, resolveTypeRef, typeVariable } from "./type-names.js";
 import { TypeSymbol } from "./type-symbol.js";
@@ -80,8 +79,6 @@ export class FieldSymbol extends NamedMember<FieldDeclaration | EnumConstantDecl
   /** The initializer, or an enum constant's arguments. */
   readonly body: Body | undefined;
   readonly constantBody: TypeSymbol | undefined;
-  /** Kept for `constantOfField`; null if it is no constant variable. */
-  constantValue: ConstantResult | null;
   private resolvedType: JavaType | undefined;
 
   constructor(owner: TypeSymbol, declaration: FieldDeclaration | EnumConstantDeclaration) {
@@ -134,8 +131,6 @@ export class MethodSymbol extends NamedMember<MethodDeclaration> {
   readonly isVirtual = !this.isStatic && !this.isConstructor && !this.has("private") && !this.has("final");
   readonly isVarargs = this.declaration.parameters.at(-1)?.isVarargs ?? false;
   readonly body: Body | undefined = this.declaration.body && new Body(this, this.declaration.body);
-  /** Kept for `isOverridden`. */
-  hasOverrider: boolean | undefined;
   private resolvedParameters: readonly JavaType[] | undefined;
 
   /** `Invoice.total()`, or `Invoice(int)` for a constructor. */

@@ -1,12 +1,59 @@
-/** Keeps each answer for as long as its subject lives. */
+// Every answer about members or code that outlasts the check of one file is kept here, so that whoever gets it again
+// depends on what it read.
+import { Reads, dependOn, isRecording, recording } from "./reads.js";
+
+class Recorded<Answer> extends Reads {
+  answer: Answer | undefined;
+}
+
+type Kept<Answer> = Answer | Recorded<Answer>;
+
+function keep<Subject, Key, Answer>(
+  workOut: (subject: Subject, key: Key) => Answer,
+  subject: Subject,
+  key: Key,
+): Kept<Answer> {
+  if (!isRecording()) return workOut(subject, key);
+  const kept = new Recorded<Answer>();
+  dependOn(kept);
+  kept.answer = recording(kept, () => workOut(subject, key));
+  return kept.sources.length === 0 ? kept.answer : kept;
+}
+
+function recall<Answer>(kept: Kept<Answer> | undefined): Answer {
+  if (!(kept instanceof Recorded)) return kept as Answer;
+  dependOn(kept);
+  return kept.answer as Answer;
+}
+
+/** Answers by key, for a holder that must also tell which it has. */
+export class Memo<Key, Answer> {
+  private readonly answers = new Map<Key, Kept<Answer>>();
+
+  has(key: Key): boolean {
+    return this.answers.has(key);
+  }
+
+  get(key: Key): Answer | undefined {
+    return recall(this.answers.get(key));
+  }
+
+  getOr<Subject>(key: Key, workOut: (subject: Subject, key: Key) => Answer, subject: Subject): Answer {
+    let kept = this.answers.get(key);
+    if (kept === undefined && !this.answers.has(key)) this.answers.set(key, (kept = keep(workOut, subject, key)));
+    return recall(kept);
+  }
+}
+
+/** Keeps each answer for as long as its subject lives. The answer must be whole: what is added later is not recorded. */
 export function memoized<Subject extends object, Answer>(
   workOut: (subject: Subject) => Answer,
 ): (subject: Subject) => Answer {
-  const answers = new WeakMap<Subject, Answer>();
+  const answers = new WeakMap<Subject, Kept<Answer>>();
   return (subject) => {
-    let answer = answers.get(subject);
-    if (answer === undefined && !answers.has(subject)) answers.set(subject, (answer = workOut(subject)));
-    return answer as Answer;
+    let kept = answers.get(subject);
+    if (kept === undefined && !answers.has(subject)) answers.set(subject, (kept = keep(workOut, subject, undefined)));
+    return recall(kept);
   };
 }
 
@@ -14,11 +61,6 @@ export function memoized<Subject extends object, Answer>(
 export function memoizedBy<Subject extends object, Key, Answer>(
   workOut: (subject: Subject, key: Key) => Answer,
 ): (subject: Subject, key: Key) => Answer {
-  const answersOf = memoized<Subject, Map<Key, Answer>>(() => new Map());
-  return (subject, key) => {
-    const answers = answersOf(subject);
-    let answer = answers.get(key);
-    if (answer === undefined && !answers.has(key)) answers.set(key, (answer = workOut(subject, key)));
-    return answer as Answer;
-  };
+  const memoOf = memoized<Subject, Memo<Key, Answer>>(() => new Memo());
+  return (subject, key) => memoOf(subject).getOr(key, workOut, subject);
 }

@@ -61,7 +61,9 @@ function resolveSimpleName(body: Body, name: string, offset: number): Meaning | 
   return isClass ? { kind: "class", type } : undefined;
 }
 
-const staticImportsIn = memoized(({ file }: SourceUnit) => file.unit.imports.filter(({ isStatic }) => isStatic));
+const staticImportsIn = memoized(({ plainFile }: SourceUnit) =>
+  plainFile.unit.imports.filter(({ isStatic }) => isStatic),
+);
 
 /** The classes that a file imports a static member's name from. Single imports shadow those on demand. */
 export function staticImportsOf(unit: SourceUnit, name: string): ClassType[] {

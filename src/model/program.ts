@@ -1,53 +1,36 @@
 import { Libraries } from "../libraries/libraries.js";
+import { memoized } from "./memoized.js";
+import { Facts, isRecording } from "./reads.js";
 import { type Resource, type ResourceKind, Resources } from "./resources.js";
 import { type Lookup, SourceIndex } from "./source-index.js";
 import { SourceUnit, type UnitInput } from "./source-unit.js";
 import type { TypeSymbol } from "./type-symbol.js";
 
-/**
- * Hears of everything that is learnt from a program, so that a result can be kept for as long as the answers stay the
- * same. Any new way from a `Program` to its files must tell it.
- */
-export interface Watcher {
-  /** With a `limit`, all that mattered is how many files were found, up to that number. */
-  lookedUp(lookup: Lookup, key: string, limit?: number): void;
-  opened(input: UnitInput): void;
-  listedResources(kind: ResourceKind): void;
-  listedAll(): void;
-}
+/** With a number, all that mattered is whether so many files were found. */
+export type IndexQuestion = "all" | `resources ${ResourceKind}` | `${Lookup}${number | ""} ${string}`;
 
 /** All the Java files of a snapshot. A lookup goes by their summaries, and opens none of them. */
 export class Program {
   readonly resources: Resources;
-  private readonly index: SourceIndex;
+  /** Every way from here to the files notes its question. */
+  readonly facts = new Facts<IndexQuestion>("");
+  readonly index: SourceIndex;
   private readonly unitsOfInputs = new Map<UnitInput, SourceUnit>();
   private readonly found = new Map<readonly UnitInput[], readonly SourceUnit[]>();
-  private readonly subtypes = new Map<TypeSymbol, readonly TypeSymbol[]>();
 
   constructor(
-    inputs: readonly UnitInput[] | SourceIndex,
-    private readonly resourceList: readonly Resource[] = [],
+    inputs: readonly UnitInput[],
+    resources: readonly Resource[] = [],
     readonly libraries = Libraries.builtIn,
-    readonly watcher?: Watcher,
   ) {
-    this.index = inputs instanceof SourceIndex ? inputs : new SourceIndex(inputs);
-    this.resources = new Resources(this, resourceList);
-  }
-
-  /** The same files with nothing worked out yet, so that the watcher hears of all that an answer rests on. */
-  afresh(watcher?: Watcher): Program {
-    return new Program(this.index, this.resourceList, this.libraries, watcher);
+    this.index = new SourceIndex(inputs);
+    this.resources = new Resources(this, resources);
   }
 
   /** A check that reads this depends on every file. */
   get units(): readonly SourceUnit[] {
-    this.watcher?.listedAll();
+    this.facts.note("all");
     return this.unitsOf(this.index.inputs);
-  }
-
-  inputsFound(lookup: Lookup, key: string): readonly UnitInput[] {
-    this.watcher?.lookedUp(lookup, key);
-    return this.index.find(lookup, key);
   }
 
   unitAt(path: string): SourceUnit | undefined {
@@ -99,21 +82,7 @@ export class Program {
 
   /** Local and anonymous classes and enum constant bodies count too. */
   directSubtypesOf(type: TypeSymbol): readonly TypeSymbol[] {
-    let found = this.subtypes.get(type);
-    if (!found) {
-      const header = new RegExp(`${type.name.replaceAll("$", "\\$")}\\b`);
-      const candidates = this.unitsExtending(type.name).flatMap((unit) =>
-        unit.allTypes((body) => header.test(body.source)),
-      );
-      found = [
-        ...candidates.filter(
-          (candidate) => candidate.namesSupertype(type.name) && candidate.directSupertypes.includes(type),
-        ),
-        ...type.fields.flatMap((field) => field.constantBody ?? []),
-      ];
-      this.subtypes.set(type, found);
-    }
-    return found;
+    return directSubtypesOf(type);
   }
 
   /** Direct and indirect ones, nearest first. */
@@ -124,11 +93,12 @@ export class Program {
   }
 
   private find(lookup: Lookup, key: string): readonly SourceUnit[] {
-    return this.unitsOf(this.inputsFound(lookup, key));
+    if (isRecording()) this.facts.note(`${lookup} ${key}`);
+    return this.unitsOf(this.index.find(lookup, key));
   }
 
   private findsAtLeast(amount: number, lookup: Lookup, key: string): boolean {
-    this.watcher?.lookedUp(lookup, key, amount);
+    if (isRecording()) this.facts.note(`${lookup}${amount} ${key}`);
     return this.index.find(lookup, key).length >= amount;
   }
 
@@ -146,6 +116,17 @@ export class Program {
     return units;
   }
 }
+
+const directSubtypesOf = memoized((type: TypeSymbol): readonly TypeSymbol[] => {
+  const header = new RegExp(`${type.name.replaceAll("$", "\\$")}\\b`);
+  const candidates = type.unit.program.unitsExtending(type.name).flatMap((unit) => unit.typesWithin(header));
+  return [
+    ...candidates.filter(
+      (candidate) => candidate.namesSupertype(type.name) && candidate.directSupertypes.includes(type),
+    ),
+    ...(type.isEnum ? type.fields.flatMap((field) => field.constantBody ?? []) : []),
+  ];
+});
 
 function closeness(unit: SourceUnit, from: SourceUnit): number {
   if (unit.isTest && !from.isTest) return 0;

@@ -31,13 +31,13 @@ export class Resources {
 
   /** A check that reads this depends on every file. */
   get all(): readonly Resource[] {
-    this.program.watcher?.listedAll();
+    this.program.facts.note("all");
     return this.list;
   }
 
   /** Ordered by path. */
   ofKind(kind: ResourceKind): readonly Resource[] {
-    this.program.watcher?.listedResources(kind);
+    this.program.facts.note(`resources ${kind}`);
     return this.byKind.get(kind) ?? [];
   }
 

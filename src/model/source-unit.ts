@@ -4,10 +4,12 @@ import type { NameFilter } from "../syntax/name-filter.js";
 import type { FileSummary } from "../syntax/summary.js";
 import type { Body } from "./body.js";
 import type { Program } from "./program.js";
+import { Facts, type FileQuestion, isRecording, unrecorded } from "./reads.js";
 import { isTestPath } from "./source-index.js";
 import { TypeSymbol } from "./type-symbol.js";
 import { resolveInFile } from "./type-names.js";
 import { type ClassType, isNamed } from "./types.js";
+import { watched } from "./watched-file.js";
 
 export interface UnitInput {
   readonly path: string;
@@ -31,7 +33,9 @@ export class SourceUnit {
   readonly path: string;
   readonly module: string;
   readonly packageName: string;
+  readonly facts: Facts<FileQuestion>;
   private opened: JavaFile | undefined;
+  private watchedFile: JavaFile | undefined;
   private declaredTypes: readonly TypeSymbol[] | undefined;
   private isInTestFolder: boolean | undefined;
   private readonly patternMatches = new Map<RegExp, boolean>();
@@ -42,21 +46,24 @@ export class SourceUnit {
     readonly input: UnitInput,
   ) {
     this.path = input.path;
+    this.facts = new Facts(input.path);
     this.module = input.module;
     this.packageName = input.summary.packageName;
   }
 
+  /** Reading a span within a member depends on that member, and anything else on the whole text. */
   get file(): JavaFile {
-    return (this.opened ??= this.watchedInput.open());
+    return isRecording() ? (this.watchedFile ??= watched(this.plainFile, this.facts)) : this.plainFile;
   }
 
-  get names(): NameFilter {
-    return this.watchedInput.summary.names;
+  /** Nothing read from it is recorded. It is for the imports, and for the text of declarations that one has in hand. */
+  get plainFile(): JavaFile {
+    return (this.opened ??= this.input.open());
   }
 
-  private get watchedInput(): UnitInput {
-    this.program.watcher?.opened(this.input);
-    return this.input;
+  get names(): Pick<NameFilter, "mayHold"> {
+    const { names } = this.input.summary;
+    return isRecording() ? { mayHold: (hash) => (this.facts.note(`holds ${hash}`), names.mayHold(hash)) } : names;
   }
 
   get isTest(): boolean {
@@ -72,7 +79,8 @@ export class SourceUnit {
 
   /** The top-level types. */
   get types(): readonly TypeSymbol[] {
-    return (this.declaredTypes ??= this.file.unit.types.map((declaration) => new TypeSymbol(this, declaration)));
+    this.facts.note("headers");
+    return (this.declaredTypes ??= this.plainFile.unit.types.map((declaration) => new TypeSymbol(this, declaration)));
   }
 
   at({ start, end }: Span): Place {
@@ -80,15 +88,17 @@ export class SourceUnit {
   }
 
   textOf({ start, end }: Span): string {
-    return this.file.text.slice(start, end);
+    if (isRecording()) this.file.sourceOf({ start, end });
+    return this.plainFile.text.slice(start, end);
   }
 
   /** Whether its source matches a pattern. The answer is kept for as long as the pattern is the same object. */
   matches(pattern: RegExp): boolean {
-    let isMatch = this.patternMatches.get(pattern);
-    if (isMatch === undefined)
-      this.patternMatches.set(pattern, (isMatch = pattern.test(this.file.sourceOf({ start: 0, end: Infinity }))));
-    return isMatch;
+    this.facts.note("text");
+    let found = this.patternMatches.get(pattern);
+    if (found === undefined)
+      this.patternMatches.set(pattern, (found = pattern.test(this.plainFile.sourceOf({ start: 0, end: Infinity }))));
+    return found;
   }
 
   /** What a simple type name means at the top level of this file. */
@@ -131,15 +141,36 @@ export class SourceUnit {
     return found;
   }
 
+  /** Its named types, and the local and anonymous classes in code that matches a pattern. */
+  typesWithin(pattern: RegExp): TypeSymbol[] {
+    this.facts.note("headers");
+    this.noteSearch(pattern);
+    const types = unrecorded(() => this.allTypes((body) => pattern.test(body.source)));
+    for (const { enclosingBody } of types) enclosingBody?.noteRead();
+    return types;
+  }
+
   /** The bodies, at any depth, whose source holds a word or matches a pattern. Only these need parsing. */
   bodiesMatching(wordOrPattern: string | RegExp): Body[] {
-    const matches = (span: Span): boolean =>
-      typeof wordOrPattern === "string"
-        ? this.file.mentions(span, wordOrPattern)
-        : this.file.sourceOf(span).search(wordOrPattern) >= 0;
-    if (!matches({ start: 0, end: this.file.text.length })) return [];
-    return this.allTypes((body) => matches(body.code)).flatMap((type) =>
-      type.bodies.filter(({ code }) => matches(code)),
+    const file = this.plainFile;
+    const matches = (span: Span): boolean => isMatch(file, span, wordOrPattern);
+    this.noteSearch(wordOrPattern);
+    if (!matches({ start: 0, end: file.text.length })) return [];
+    const bodies = unrecorded(() =>
+      this.allTypes((body) => matches(body.code)).flatMap((type) => type.bodies.filter(({ code }) => matches(code))),
     );
+    for (const body of bodies) body.noteRead();
+    return bodies;
   }
+
+  private noteSearch(clue: string | RegExp): void {
+    if (isRecording())
+      this.facts.note(typeof clue === "string" ? `word ${clue}` : `pattern ${clue.flags} ${clue.source}`);
+  }
+}
+
+export function isMatch(file: JavaFile, span: Span, wordOrPattern: string | RegExp): boolean {
+  return typeof wordOrPattern === "string"
+    ? file.mentions(span, wordOrPattern)
+    : file.sourceOf(span).search(wordOrPattern) >= 0;
 }

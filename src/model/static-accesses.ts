@@ -4,6 +4,7 @@ import { walk } from "../syntax/walk.js";
 import type { Body } from "./body.js";
 import { isLibraryStatic } from "./library-statics.js";
 import type { FieldSymbol, MethodSymbol } from "./members.js";
+import { memoized } from "./memoized.js";
 import type { SourceUnit } from "./source-unit.js";
 import { type ClassType, classNameOf, erasure } from "./types.js";
 import { unitsUsing } from "./uses.js";
@@ -25,21 +26,14 @@ function onAnObject(memberPattern: string): RegExp {
   return new RegExp(`\\.(?<!\\b[A-Z][A-Z\\d]*[a-z][\\w$]*\\s*\\.)\\s*(?:<[^;(]*>\\s*)?${memberPattern}`);
 }
 
-const accessesOfMembers = new WeakMap<Member, Access[][]>();
-
 /** In groups, one for each body. */
-export function accessesTo(member: Member): Access[][] {
-  let groups = accessesOfMembers.get(member);
-  if (!groups) {
-    const pattern = onAnObject(
-      `${member.name.replaceAll("$", "\\$")}\\b(?${member.kind === "field" ? "!" : "="}\\s*\\()`,
-    );
-    const bodies = unitsUsing(member).flatMap((unit) => unit.bodiesMatching(pattern));
-    groups = bodies.map((body) => accessesIn(body, member.name).filter((access) => access.member === member));
-    accessesOfMembers.set(member, groups);
-  }
-  return groups;
-}
+export const accessesTo = memoized((member: Member): Access[][] => {
+  const pattern = onAnObject(
+    `${member.name.replaceAll("$", "\\$")}\\b(?${member.kind === "field" ? "!" : "="}\\s*\\()`,
+  );
+  const bodies = unitsUsing(member).flatMap((unit) => unit.bodiesMatching(pattern));
+  return bodies.map((body) => accessesIn(body, member.name).filter((access) => access.member === member));
+});
 
 /** All of a file's, in groups likewise. */
 export function accessesOf(unit: SourceUnit): Access[][] {

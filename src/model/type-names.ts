@@ -56,7 +56,7 @@ function memberPath(outer: TypeSymbol, names: readonly string[]): TypeSymbol | u
 export function resolveInFile(unit: SourceUnit, name: string): ClassType {
   const own = unit.types.find((type) => type.name === name);
   if (own) return own;
-  const { imports } = unit.file.unit;
+  const { imports } = unit.plainFile.unit;
   for (const single of imports) {
     if (single.onDemand || !endsInName(single.name, name)) continue;
     const imported = qualifiedType(single.name, unit);
@@ -69,8 +69,8 @@ export function resolveInFile(unit: SourceUnit, name: string): ClassType {
   return found ?? { kind: "external", name, packages };
 }
 
-const importedOnDemand = memoized(({ file }: SourceUnit): readonly string[] => [
-  ...file.unit.imports.filter(({ onDemand }) => onDemand).map(({ name }) => name),
+const importedOnDemand = memoized(({ plainFile }: SourceUnit): readonly string[] => [
+  ...plainFile.unit.imports.filter(({ onDemand }) => onDemand).map(({ name }) => name),
   "java.lang",
 ]);
 

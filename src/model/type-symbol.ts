@@ -1,10 +1,11 @@
 import { annotationWith } from "./library-facts.js";
 import { type Annotation, type TypeDeclaration, type TypeRef, nameSpan, simpleName } from "../syntax/ast.js";
-import type { Body } from "./body.js";
+import { type Body, enclosingMemberName } from "./body.js";
 import { libraryMemberTypeOf } from "./generics/classes.js";
 import { FieldSymbol, InitializerSymbol, MethodSymbol } from "./members.js";
 import { implicitMethods, recordFields } from "./implicit-members.js";
 import { append } from "./multimap.js";
+import { type FileQuestion, isRecording } from "./reads.js";
 import type { Place, SourceUnit } from "./source-unit.js";
 import { type TypeScope, resolveTypeRef, typeVariable } from "./type-names.js";
 import { type ClassType, type ExternalType, type JavaType, isNamed } from "./types.js";
@@ -139,26 +140,37 @@ export class TypeSymbol {
 
   /** Enum constants and record components too. */
   get fields(): readonly FieldSymbol[] {
+    this.noteRead("fields");
     return this.members.fields;
   }
 
   /** A record's implicit accessors too. */
   get methods(): readonly MethodSymbol[] {
+    this.noteRead("members");
     return this.members.methods;
   }
 
   /** The default or canonical constructor too. Those that Lombok writes are missing. */
   get constructors(): readonly MethodSymbol[] {
+    this.noteReadOf(this.name);
     return this.members.constructors;
   }
 
   /** All the code written directly in this type. */
   get bodies(): readonly Body[] {
+    this.noteRead("members");
     return this.members.bodies;
+  }
+
+  /** `declaration.members`, as a recorded read. */
+  get writtenMembers(): TypeDeclaration["members"] {
+    this.noteRead("members");
+    return this.declaration.members;
   }
 
   /** Enum constants, fields with an initializer and initializer blocks, in the order in which they run. */
   initializationSteps(isStatic: boolean): readonly (FieldSymbol | InitializerSymbol)[] {
+    this.noteRead("fields");
     return isStatic ? this.members.staticSteps : this.members.instanceSteps;
   }
 
@@ -244,6 +256,7 @@ export class TypeSymbol {
   /** A field that it declares or inherits. */
   findField(name: string): FieldSymbol | undefined {
     for (const type of this.ancestors) {
+      type.noteReadOf(name);
       const field = type.members.fieldsByName.get(name);
       if (field) return field.isInheritedBy(this) ? field : undefined;
     }
@@ -251,9 +264,10 @@ export class TypeSymbol {
   }
 
   declaredMethods(name: string): readonly MethodSymbol[] {
+    this.noteReadOf(name);
     if (!this.ownMethodsByName) {
       this.ownMethodsByName = new Map();
-      for (const method of this.methods) append(this.ownMethodsByName, method.name, method);
+      for (const method of this.members.methods) append(this.ownMethodsByName, method.name, method);
     }
     return this.ownMethodsByName.get(name) ?? [];
   }
@@ -261,6 +275,7 @@ export class TypeSymbol {
   /** The methods of a name that it declares or inherits, without overridden ones. */
   findMethods(name: string): readonly MethodSymbol[] {
     const known = this.methodsByName.get(name);
+    if (known && isRecording()) for (const type of this.ancestors) type.noteReadOf(name);
     if (known) return known;
     let found: MethodSymbol[] = [];
     const declared: MethodSymbol[] = [];
@@ -300,6 +315,16 @@ export class TypeSymbol {
   /** The same in its header, where its members are not yet in scope. */
   readonly headerScope: TypeScope = (name) =>
     this.declaration.typeParameters.some((each) => each.name === name) ? this.scope(name) : this.typeOutside(name);
+
+  private noteReadOf(name: string): void {
+    if (isRecording()) this.noteRead(`member ${name}`);
+  }
+
+  private noteRead(question: FileQuestion): void {
+    if (!isRecording()) return;
+    const holder = enclosingMemberName(this);
+    this.unit.facts.note(holder === undefined ? question : `code ${holder}`);
+  }
 
   private typeOutside(name: string): JavaType {
     if (this.enclosingBody) return this.enclosingBody.scopeAt(this.declaration.start)(name);

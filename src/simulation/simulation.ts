@@ -1,5 +1,6 @@
 // The simulations that rules ask for, each run once for a program.
 import type { MethodSymbol } from "../model/members.js";
+import { Memo } from "../model/memoized.js";
 import type { Program } from "../model/program.js";
 import type { SourceUnit } from "../model/source-unit.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
@@ -32,11 +33,14 @@ export class Simulation {
   private static readonly ofPrograms = new WeakMap<Program, Simulation>();
   /** The files with a class for which the budget ran out. */
   readonly incomplete = new Map<SourceUnit, TypeSymbol>();
-  private readonly classRuns = new Map<TypeSymbol, ClassRun>();
+  private readonly classRuns = new Memo<TypeSymbol, ClassRun>();
   private readonly waiting = new Set<TypeSymbol>();
   private stackedDepth = 0;
   /** Rules ask for one type's constructions one after another, so only the last file's are kept. */
-  private constructionRuns = { unit: undefined as SourceUnit | undefined, runs: new Map<TypeSymbol, readonly Run[]>() };
+  private constructionRuns = {
+    unit: undefined as SourceUnit | undefined,
+    runs: new Memo<TypeSymbol, readonly Run[]>(),
+  };
 
   static of({ unit: { program } }: { readonly unit: SourceUnit }): Simulation {
     let simulation = Simulation.ofPrograms.get(program);
@@ -66,11 +70,12 @@ export class Simulation {
 
   /** One run for each way in which code outside can construct the type. An enum's are part of its initialization. */
   constructions(type: TypeSymbol): readonly Run[] {
-    if (this.constructionRuns.unit !== type.unit) this.constructionRuns = { unit: type.unit, runs: new Map() };
-    let runs = this.constructionRuns.runs.get(type);
-    if (!runs)
-      this.constructionRuns.runs.set(type, (runs = constructionsOf(type, false).map((run) => this.noted(type, run))));
-    return runs;
+    if (this.constructionRuns.unit !== type.unit) this.constructionRuns = { unit: type.unit, runs: new Memo() };
+    return this.constructionRuns.runs.getOr(
+      type,
+      () => constructionsOf(type, false).map((run) => this.noted(type, run)),
+      this,
+    );
   }
 
   /** A method that sets an object up as a constructor would, such as `readObject`. */
@@ -125,8 +130,10 @@ export class Simulation {
   }
 
   private classRun(type: TypeSymbol): ClassRun {
-    let run = this.classRuns.get(type);
-    if (run) return run;
+    return this.classRuns.getOr(type, () => this.newClassRun(type), this);
+  }
+
+  private newClassRun(type: TypeSymbol): ClassRun {
     const machine = this.initialized(type, false);
     const touched = new Set(machine.classes.keys());
     const steps = machine.hasPassedOver ? Infinity : machine.steps + machine.classes.size;
@@ -134,8 +141,7 @@ export class Simulation {
       const skipped = state.isSimulated ? undefined : this.classRuns.get(state.type);
       for (const indirect of skipped?.touched ?? []) touched.add(indirect);
     }
-    this.classRuns.set(type, (run = { ...resultOf(machine), touched, steps }));
-    return run;
+    return { ...resultOf(machine), touched, steps };
   }
 
   private noted(type: TypeSymbol, run: Run): Run {

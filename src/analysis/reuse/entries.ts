@@ -1,5 +1,5 @@
 // How the analysis keeps values in its cache.
-import { createHash, randomUUID } from "node:crypto";
+import { hash, randomUUID } from "node:crypto";
 import { crc32 } from "node:zlib";
 import type { Settings } from "../../settings/settings.js";
 import type { AnalysisCache } from "../snapshot.js";
@@ -34,7 +34,7 @@ export function writeEntry(cache: AnalysisCache, key: string, value: unknown): v
 }
 
 export function digestOf(content: string | Uint8Array): string {
-  return createHash("sha256").update(content).digest("base64url").slice(0, 16);
+  return hash("sha256", content, "base64url").slice(0, 16);
 }
 
 /** All that a result rests on besides the files: this build's rules, and the settings that bear on findings. */

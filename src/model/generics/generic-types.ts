@@ -40,7 +40,7 @@ export function writtenType(written: TypeRef, scope: TypeScope, unit: SourceUnit
   if (written.dimensions > 0)
     return arrayOf(writtenType({ ...written, dimensions: written.dimensions - 1 }, scope, unit));
   const type = resolveTypeRef(written, scope, unit);
-  const source = unit.file.sourceOf(written);
+  const source = unit.plainFile.sourceOf(written);
   if (!source.includes("<")) return { type };
   let all: (GenericType | undefined)[] | undefined;
   const opener = written.start + lastOuterBracketIn(source);
@@ -59,7 +59,7 @@ function lastOuterBracketIn(source: string): number {
 
 /** Those in the angle brackets at an offset. */
 export function writtenArguments(offset: number, scope: TypeScope, unit: SourceUnit): (GenericType | undefined)[] {
-  const scanner = new Scanner(unit.file.sourceOf({ start: 0, end: Infinity }), offset);
+  const scanner = new Scanner(unit.plainFile.sourceOf({ start: 0, end: Infinity }), offset);
   return readTypeArguments(scanner).map((each) =>
     each
       ? { ...writtenType(each.type, scope, unit), isLowerBound: each.isLowerBound, isExact: !each.isWildcard }

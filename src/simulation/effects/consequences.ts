@@ -1,5 +1,6 @@
 // What comes of an early read, and so how grave it is.
 import type { FieldSymbol } from "../../model/members.js";
+import { memoized } from "../../model/memoized.js";
 import { writesOf } from "../../model/uses.js";
 import { fieldOfGetter } from "../../model/accessors.js";
 import { contains } from "../../syntax/ast.js";
@@ -42,18 +43,14 @@ const HARM_OF: Readonly<Record<Consequence["kind"], Harm>> = {
   none: "hazard",
 };
 
-const verdicts = new WeakMap<EarlyRead, JudgedRead | undefined>();
+const judgedRead = memoized((event: EarlyRead): JudgedRead | undefined => {
+  const verdict = verdictWithDoubt(event);
+  return verdict && { ...event, ...verdict };
+});
 
 /** The reads with what comes of each, gravest first, but for those that the code expects. */
 export function judged(events: readonly EarlyRead[]): JudgedRead[] {
-  const reads = events.flatMap((event) => {
-    if (!verdicts.has(event)) {
-      const verdict = verdictWithDoubt(event);
-      verdicts.set(event, verdict && { ...event, ...verdict });
-    }
-    return verdicts.get(event) ?? [];
-  });
-  return reads.sort(byHarm);
+  return events.flatMap((event) => judgedRead(event) ?? []).sort(byHarm);
 }
 
 export function byHarm(first: { readonly harm: Harm }, second: { readonly harm: Harm }): number {

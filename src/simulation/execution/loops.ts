@@ -1,3 +1,5 @@
+import type { Body } from "../../model/body.js";
+import { memoizedBy } from "../../model/memoized.js";
 import { booleanConstant } from "../../model/arithmetic.js";
 import type { Node, NodeOf, Statement } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
@@ -29,7 +31,8 @@ export function runLoop(machine: Machine, frame: CodeFrame, node: NodeOf<"loop">
       const roundOrExit = (value: Value): void => void flow.branch(value, round, () => flow.jumpTo(label.breakTo));
       const { steps } = machine;
       const { forks } = flow;
-      let limit = machine.computedSteps < MAX_COMPUTED.steps && isArithmetic(frame, node) ? MAX_COMPUTED : MAX_UNROLLED;
+      let limit =
+        machine.computedSteps < MAX_COMPUTED.steps && isArithmetic(frame.body, node) ? MAX_COMPUTED : MAX_UNROLLED;
       if (node.keyword === "do") round();
       let value = test();
       for (let rounds = 0; rounds < limit.rounds && machine.steps - steps < limit.steps; rounds++) {
@@ -55,18 +58,12 @@ export function runLoop(machine: Machine, frame: CodeFrame, node: NodeOf<"loop">
   checkLastRound(machine, frame, node);
 }
 
-const arithmeticLoops = new WeakMap<Node, boolean>();
-
 /** Whether a loop only computes with local variables. */
-function isArithmetic({ body }: CodeFrame, node: NodeOf<"loop">): boolean {
-  let isPlain = arithmeticLoops.get(node);
-  if (isPlain === undefined) {
-    const reachesOut = (part: Node): boolean =>
-      ["call", "new", "index", "select"].includes(part.kind) || (part.kind === "name" && !body.localOf(part));
-    arithmeticLoops.set(node, (isPlain = !someNode(node.body, reachesOut)));
-  }
-  return isPlain;
-}
+const isArithmetic = memoizedBy((body: Body, node: NodeOf<"loop">): boolean => {
+  const reachesOut = (part: Node): boolean =>
+    ["call", "new", "index", "select"].includes(part.kind) || (part.kind === "name" && !body.localOf(part));
+  return !someNode(node.body, reachesOut);
+});
 
 function asFirstRound(machine: Machine, run: () => void): void {
   machine.firstRounds++;

@@ -5,27 +5,23 @@ import type { Body } from "../../model/body.js";
 import { injectionPointOf } from "../../model/frameworks.js";
 import { libraryMembersOf } from "../../model/library-facts.js";
 import type { FieldSymbol } from "../../model/members.js";
+import { memoized, memoizedBy } from "../../model/memoized.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type Use, writesOf } from "../../model/uses.js";
 import type { Node, NodeOf } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
 import { usesIn } from "../effects/sharing/callers.js";
 
-const injectedFields = new WeakMap<TypeSymbol, readonly FieldSymbol[]>();
-const fillingsOfTypes = new WeakMap<TypeSymbol, Map<Injection, readonly Use<Node>[]>>();
+const ownInjectedFieldsOf = memoized(({ fields }: TypeSymbol) =>
+  fields.filter((field) => injectionPointOf(field) && !field.isStatic && !field.body && !field.isFinal),
+);
+const ownFillingsOf = memoizedBy(({ bodies }: TypeSymbol, injection: Injection) =>
+  bodies.flatMap((body) => fillingsIn(body, injection)),
+);
 
 /** The instance fields, inherited ones too, that an injection fills and no initializer. */
 export function injectedFieldsOf({ lineage }: TypeSymbol): FieldSymbol[] {
-  return lineage.flatMap((type) => {
-    let fields = injectedFields.get(type);
-    if (!fields) {
-      fields = type.fields.filter(
-        (field) => injectionPointOf(field) && !field.isStatic && !field.body && !field.isFinal,
-      );
-      injectedFields.set(type, fields);
-    }
-    return fields;
-  });
+  return lineage.flatMap(ownInjectedFieldsOf);
 }
 
 /** It searches every file that can use the field, so it is asked last. */
@@ -58,13 +54,7 @@ function takesThis(body: Body, call: NodeOf<"call">): boolean {
 
 /** Where the code of a class and its superclasses has `this` filled. */
 export function fillingsOf({ lineage }: TypeSymbol, injection: Injection): Use<Node>[] {
-  return lineage.flatMap((type) => {
-    let known = fillingsOfTypes.get(type);
-    if (!known) fillingsOfTypes.set(type, (known = new Map<Injection, readonly Use<Node>[]>()));
-    let found = known.get(injection);
-    if (!found) known.set(injection, (found = type.bodies.flatMap((body) => fillingsIn(body, injection))));
-    return found;
-  });
+  return lineage.flatMap((type) => ownFillingsOf(type, injection));
 }
 
 function fillingsIn(body: Body, { calls, targets }: Injection): Use<Node>[] {

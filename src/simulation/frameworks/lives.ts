@@ -7,6 +7,7 @@ import { injectionPointOf } from "../../model/frameworks.js";
 import { annotationAmong, annotationWith, factsOf, namesAbove } from "../../model/library-facts.js";
 import { hasSignature } from "../../model/library-hooks.js";
 import type { MethodSymbol } from "../../model/members.js";
+import { memoized } from "../../model/memoized.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 
 /** The positions of the stages that come before a lifecycle's own phases. */
@@ -19,38 +20,26 @@ export interface Stage {
   readonly methods: readonly MethodSymbol[];
 }
 
-const marksOfTypes = new WeakMap<TypeSymbol, readonly string[]>();
-const lifecyclesOfTypes = new WeakMap<TypeSymbol, readonly Stated<Lifecycle>[]>();
-
-export function lifecyclesOf(type: TypeSymbol): readonly Stated<Lifecycle>[] {
-  let found = lifecyclesOfTypes.get(type);
-  if (!found) {
-    const { libraries } = type.unit.program;
-    const hasLibraryAbove = type.externalAncestors.length > 0;
-    found = type.isInterface
-      ? []
-      : libraries.lifecyclesOf(hasLibraryAbove ? namesAbove(type, type.unit) : [], marksOf(type));
-    lifecyclesOfTypes.set(type, found);
-  }
-  return found;
-}
+export const lifecyclesOf = memoized((type: TypeSymbol): readonly Stated<Lifecycle>[] => {
+  const { libraries } = type.unit.program;
+  const hasLibraryAbove = type.externalAncestors.length > 0;
+  return type.isInterface
+    ? []
+    : libraries.lifecyclesOf(hasLibraryAbove ? namesAbove(type, type.unit) : [], marksOf(type));
+});
 
 /** The names of the annotations on a class, its superclasses and their members. */
-export function marksOf(type: TypeSymbol): readonly string[] {
-  const known = marksOfTypes.get(type);
-  if (known) return known;
+export const marksOf = memoized((type: TypeSymbol): readonly string[] => {
   const names = new Set<string>();
-  for (const { declaration, unit } of type.lineage) {
-    for (const each of [declaration, ...declaration.members]) {
+  for (const { declaration, writtenMembers, unit } of type.lineage) {
+    for (const each of [declaration, ...writtenMembers]) {
       if (each.kind === "initializer" || (each.kind === "type" && each !== declaration)) continue;
       for (const annotation of each.annotations)
         if (annotation.name !== "Override") for (const name of factsOf(unit, annotation).names) names.add(name);
     }
   }
-  const marks = [...names];
-  marksOfTypes.set(type, marks);
-  return marks;
-}
+  return [...names];
+});
 
 /** The methods that it declares or inherits from a class, private ones too, those of superclasses first. */
 export function methodsOf(

@@ -1,5 +1,6 @@
 // In a replay: where a library takes a value that depends on the watched read.
 import { effectOfCall } from "../../model/library-facts.js";
+import { memoizedBy } from "../../model/memoized.js";
 import { type JavaType, classNameOf } from "../../model/types.js";
 import { dottedName } from "../../syntax/ast.js";
 import type { Observer } from "../effects/watch.js";
@@ -17,12 +18,10 @@ export function isPlainData(type: JavaType | undefined): boolean {
   return DATA_CLASS.test(classNameOf(type)) || (type?.kind === "external" && DATA_PACKAGE.test(type.name));
 }
 
-const loggingCalls = new WeakMap<object, boolean>();
+const effectOf = memoizedBy(effectOfCall);
 
 function onlyLogs({ node, at: { activation } }: Call): boolean {
-  if (!node || !activation.body) return false;
-  if (!loggingCalls.has(node)) loggingCalls.set(node, effectOfCall(activation.body, node) === "logs");
-  return loggingCalls.get(node) === true;
+  return !!node && !!activation.body && effectOf(activation.body, node) === "logs";
 }
 
 export function followThroughLibrary(machine: Machine, watch: Observer, call: Call, result: Value): Value {

@@ -1,5 +1,6 @@
 // The lock that a piece of code holds.
 import { annotationWith } from "../../../model/library-facts.js";
+import { memoized } from "../../../model/memoized.js";
 import { ACQUIRES_LOCK, RELEASES_LOCK } from "../../../libraries/sharing.js";
 import type { Body } from "../../../model/body.js";
 import type { Use } from "../../../model/uses.js";
@@ -28,10 +29,8 @@ interface LockingCall {
   readonly acquires: boolean;
 }
 
-const lockingCallsOfBodies = new WeakMap<Body, readonly LockingCall[]>();
-
 /** In the order in which they run. A helper counts unless it releases what it takes. */
-function lockingCallsIn(body: Body): readonly LockingCall[] {
+const lockingCallsIn = memoized((body: Body): readonly LockingCall[] => {
   const effectsOf = (caller: Body, call: NodeOf<"call">): boolean[] => {
     const name = libraryCallOf(caller, call);
     if (name !== "") return RELEASES_LOCK.test(name) ? [false] : ACQUIRES_LOCK.test(name) ? [true] : [];
@@ -39,20 +38,15 @@ function lockingCallsIn(body: Body): readonly LockingCall[] {
     if (helper === body) return [];
     return helper ? findAll(helper.tree, "call").flatMap((inner) => effectsOf(helper, inner)) : [];
   };
-  let found = lockingCallsOfBodies.get(body);
-  if (!found) {
-    found = findAll(body.tree, "call")
-      .sort((first, second) => first.end - second.end)
-      .flatMap((call) => {
-        const effects = effectsOf(body, call);
-        const isHelper = libraryCallOf(body, call) === "";
-        const isBalanced = isHelper && effects[0] === true && effects.at(-1) === false;
-        return effects.length === 0 || isBalanced ? [] : [{ call, acquires: effects.at(-1) === true }];
-      });
-    lockingCallsOfBodies.set(body, found);
-  }
-  return found;
-}
+  return findAll(body.tree, "call")
+    .sort((first, second) => first.end - second.end)
+    .flatMap((call) => {
+      const effects = effectsOf(body, call);
+      const isHelper = libraryCallOf(body, call) === "";
+      const isBalanced = isHelper && effects[0] === true && effects.at(-1) === false;
+      return effects.length === 0 || isBalanced ? [] : [{ call, acquires: effects.at(-1) === true }];
+    });
+});
 
 function lockOn(body: Body, lock: Expression): Lock {
   const origin = originOf(body, lock);

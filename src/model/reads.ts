@@ -1,0 +1,80 @@
+// What an answer rests on, so that a result can be kept for as long as that stays the same.
+
+/** All that was read while something was worked out: facts, and other answers with their own reads. */
+export class Reads {
+  readonly sources: Reads[] = [];
+  /** Spares most repeats in `sources`. */
+  lastReader: Reads | undefined;
+}
+
+/**
+ * A question to one file. Members go by their name, and an initializer block has the empty one.
+ *
+ * What a type's name means, and so what its supertypes are, may be kept without a record: a change to a header counts
+ * as a change to all that names the type.
+ */
+export type FileQuestion =
+  | "text"
+  | "headers"
+  | "members"
+  | "fields"
+  | `member ${string}`
+  | `code ${string}`
+  | `word ${string}`
+  | `pattern ${string}`
+  | `holds ${number}`;
+
+/** A question whose answer comes straight from a file, or with the empty path, from the program's index. */
+export class Fact extends Reads {
+  constructor(
+    readonly path: string,
+    readonly question: string,
+  ) {
+    super();
+  }
+}
+
+/** The facts of one file or index, each made once. */
+export class Facts<Question extends string> {
+  private known: Map<Question, Fact> | undefined;
+
+  constructor(private readonly path: string) {}
+
+  note(question: Question): void {
+    if (reader) dependOn(this.of(question));
+  }
+
+  of(question: Question): Fact {
+    let fact = (this.known ??= new Map<Question, Fact>()).get(question);
+    if (!fact) this.known.set(question, (fact = new Fact(this.path, question)));
+    return fact;
+  }
+}
+
+let reader: Reads | undefined;
+
+export function isRecording(): boolean {
+  return reader !== undefined;
+}
+
+export function dependOn(source: Reads): void {
+  if (!reader || source.lastReader === reader) return;
+  source.lastReader = reader;
+  reader.sources.push(source);
+}
+
+/** Adds what `work` reads to `reads`. An answer that was kept outside of any recording tells of no reads. */
+export function recording<Result>(reads: Reads, work: () => Result): Result {
+  const outer = reader;
+  reader = reads;
+  try {
+    return work();
+  } finally {
+    reader = outer;
+  }
+}
+
+/** For work that reads far more than its result rests on. The caller notes a question that covers it. */
+export function unrecorded<Result>(work: () => Result): Result {
+  return reader ? recording(new Reads(), work) : work();
+}
