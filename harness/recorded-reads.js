@@ -15,7 +15,11 @@ const RESOLUTION = /^(?:headers$|declaring )/;
 export function unrecordedReads(snapshot, stride = 1) {
   const twin = new LoadedSnapshot(snapshot);
   const newChecker = () =>
-    new Checker(new LoadedSnapshot(snapshot, undefined, { twin }).program, defaultSettings, new Exclusions([], snapshot));
+    new Checker(
+      new LoadedSnapshot(snapshot, undefined, { twin }).program,
+      defaultSettings,
+      new Exclusions([], snapshot),
+    );
   const readsOf = (checker, path) => {
     const reads = new Reads();
     recording(reads, () => checker.check(checker.program.unitAt(path)));

@@ -41,11 +41,13 @@ export class Checker {
     let found = this.observations.get(unit);
     if (!found) {
       const types = this.guarded(unit, () => (this.exclusions.excludes(unit) ? [] : typesToCheck(unit)));
-      const reportsOf = (rule: Rule): Report[] => [
-        ...(rule.checkFile?.(unit) ?? []),
-        ...((this.severities.isOnSomewhere(rule.name, "note") && rule.checkNotes?.(unit)) || []),
-        ...types.flatMap((type) => [...(rule.checkType?.(type) ?? [])]),
-      ];
+      const reportsOf = (rule: Rule): Report[] => {
+        const reports = rule.checkFile ? [...rule.checkFile(unit)] : [];
+        if (rule.checkNotes && this.severities.isOnSomewhere(rule.name, "note"))
+          for (const report of rule.checkNotes(unit)) reports.push(report);
+        if (rule.checkType) for (const type of types) for (const report of rule.checkType(type)) reports.push(report);
+        return reports;
+      };
       this.observations.set(unit, (found = types.length === 0 ? [] : this.observe(unit, reportsOf)));
       const unfinished = Simulation.of({ unit }).incomplete.get(unit);
       if (unfinished) this.incomplete.set(unit, `the simulation of ${unfinished.label} ran out of budget`);
@@ -60,12 +62,14 @@ export class Checker {
   }
 
   private observe(origin: SourceUnit, reportsOf: (rule: Rule) => Report[]): Observation[] {
-    return this.rules.flatMap((rule) =>
-      this.guarded(origin, () => reportsOf(rule)).flatMap((report) => {
+    const observations: Observation[] = [];
+    for (const rule of this.rules) {
+      for (const report of this.guarded(origin, () => reportsOf(rule))) {
         const grade = this.severities.of(rule.name, report.severity ?? rule.severity, report.place.unit.path);
-        return grade ? [{ rule, report, ...grade, origin }] : [];
-      }),
-    );
+        if (grade) observations.push({ rule, report, ...grade, origin });
+      }
+    }
+    return observations;
   }
 
   /** One file that defeats the analysis must not cost the others their findings. */

@@ -86,10 +86,8 @@ export class Program {
   }
 
   /** Direct and indirect ones, nearest first. */
-  subtypesOf(type: TypeSymbol): TypeSymbol[] {
-    const found = new Set(this.directSubtypesOf(type));
-    for (const subtype of found) for (const below of this.directSubtypesOf(subtype)) found.add(below);
-    return [...found];
+  subtypesOf(type: TypeSymbol): readonly TypeSymbol[] {
+    return subtypesOf(type);
   }
 
   private find(lookup: Lookup, key: string): readonly SourceUnit[] {
@@ -118,14 +116,19 @@ export class Program {
 }
 
 const directSubtypesOf = memoized((type: TypeSymbol): readonly TypeSymbol[] => {
-  const header = new RegExp(`${type.name.replaceAll("$", "\\$")}\\b`);
-  const candidates = type.unit.program.unitsExtending(type.name).flatMap((unit) => unit.typesWithin(header));
+  const candidates = type.unit.program.unitsExtending(type.name).flatMap((unit) => unit.typesWithin(type.name));
   return [
     ...candidates.filter(
       (candidate) => candidate.namesSupertype(type.name) && candidate.directSupertypes.includes(type),
     ),
     ...(type.isEnum ? type.fields.flatMap((field) => field.constantBody ?? []) : []),
   ];
+});
+
+const subtypesOf = memoized((type: TypeSymbol): readonly TypeSymbol[] => {
+  const found = new Set(directSubtypesOf(type));
+  for (const subtype of found) for (const below of directSubtypesOf(subtype)) found.add(below);
+  return [...found];
 });
 
 function closeness(unit: SourceUnit, from: SourceUnit): number {

@@ -1,3 +1,4 @@
+import { NameTable } from "../syntax/name-table.js";
 import { hashOfWord } from "../syntax/scanner.js";
 import { append } from "./multimap.js";
 import type { UnitInput } from "./source-unit.js";
@@ -14,8 +15,11 @@ export type Lookup = "path" | "declaring" | "extending" | "mentioning" | "mentio
 /** Finds files by their summaries. It holds no symbols, so any number of programs can share it. */
 export class SourceIndex {
   private readonly tables = new Map<Lookup | "package", Map<string, UnitInput[]>>();
+  private readonly names: NameTable<UnitInput>;
 
-  constructor(readonly inputs: readonly UnitInput[]) {}
+  constructor(readonly inputs: readonly UnitInput[]) {
+    this.names = new NameTable(inputs, ({ summary }) => summary.names);
+  }
 
   find(lookup: Lookup | "package", key: string): readonly UnitInput[] {
     const table = this.tables.get(lookup) ?? this.tableOf(lookup);
@@ -23,8 +27,11 @@ export class SourceIndex {
     if (!found && (lookup === "mentioning" || lookup === "mentioningInPackage")) {
       const [name = "", packageName] = key.split(" ");
       const hash = hashOfWord(name);
-      const candidates = packageName === undefined ? this.inputs : this.find("package", packageName);
-      table.set(key, (found = candidates.filter(({ summary }) => summary.names.mayHold(hash))));
+      found =
+        packageName === undefined
+          ? this.names.holding(hash)
+          : this.find("package", packageName).filter(({ summary }) => summary.names.mayHold(hash));
+      table.set(key, found);
     }
     return found ?? [];
   }

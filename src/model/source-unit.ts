@@ -141,11 +141,11 @@ export class SourceUnit {
     return found;
   }
 
-  /** Its named types, and the local and anonymous classes in code that matches a pattern. */
-  typesWithin(pattern: RegExp): TypeSymbol[] {
+  /** Its named types, and the local and anonymous classes in code that holds a word. */
+  typesWithin(word: string): TypeSymbol[] {
     this.facts.note("headers");
-    this.noteSearch(pattern);
-    const types = unrecorded(() => this.allTypes((body) => pattern.test(body.source)));
+    this.noteSearch(word);
+    const types = unrecorded(() => this.allTypes((body) => body.mentions(word)));
     for (const { enclosingBody } of types) enclosingBody?.noteRead();
     return types;
   }

@@ -58,7 +58,9 @@ export function checksReached(graph: StoredGraph, alteration: Alteration): strin
   const reached = new Set<number>();
   for (const [path, first, questions] of graph.facts) {
     if (!paths.has(path)) continue;
-    (JSON.parse(questions) as string[]).forEach((question, index) => alteration.alters(path, question) && reached.add(first + index));
+    (JSON.parse(questions) as string[]).forEach(
+      (question, index) => alteration.alters(path, question) && reached.add(first + index),
+    );
   }
   if (reached.size === 0) return [];
   const [starts, readers] = [decoded(graph.starts), decoded(graph.readers)];
