@@ -2,6 +2,7 @@ import type { Annotation, Span } from "../syntax/ast.js";
 import type { JavaFile } from "../syntax/java-file.js";
 import type { NameFilter } from "../syntax/name-filter.js";
 import type { FileSummary } from "../syntax/summary.js";
+import { hasBetween, offsetsOfWord } from "../syntax/words.js";
 import type { Body } from "./body.js";
 import type { Program } from "./program.js";
 import { Facts, type FileQuestion, isRecording, unrecorded } from "./reads.js";
@@ -127,45 +128,56 @@ export class SourceUnit {
 
   /**
    * The file's named types, enum constant bodies, and the local and anonymous classes in code that `enters` accepts.
-   * Finding those takes a parse, so `enters` should turn down what it can.
+   * Finding those takes a parse, so `enters` should turn down what it can. A named type whose span is not wanted is left
+   * out with all that it holds.
    */
-  allTypes(enters: (body: Body) => boolean): TypeSymbol[] {
+  allTypes(enters: (body: Body) => boolean, isWanted: (span: Span) => boolean = () => true): TypeSymbol[] {
     const found: TypeSymbol[] = [];
     const add = (type: TypeSymbol): void => {
+      if (!type.isAnonymous && !isWanted(type.declaration)) return;
       found.push(type);
       type.memberTypes.forEach(add);
-      for (const field of type.fields) if (field.constantBody) add(field.constantBody);
+      if (type.isEnum) for (const field of type.fields) if (field.constantBody) add(field.constantBody);
       for (const body of type.bodies) if (body.code.declaresTypes && enters(body)) body.localTypes.forEach(add);
     };
     this.types.forEach(add);
     return found;
   }
 
-  /** Its named types, and the local and anonymous classes in code that holds a word. */
+  /** The types, at any depth, whose source holds a word, and some anonymous ones besides. */
   typesWithin(word: string): TypeSymbol[] {
     this.facts.note("headers");
-    this.noteSearch(word);
-    const types = unrecorded(() => this.allTypes((body) => body.mentions(word)));
+    const matches = this.search(word);
+    const types = matches ? unrecorded(() => this.allTypes(({ code }) => matches(code), matches)) : [];
     for (const { enclosingBody } of types) enclosingBody?.noteRead();
     return types;
   }
 
   /** The bodies, at any depth, whose source holds a word or matches a pattern. Only these need parsing. */
   bodiesMatching(wordOrPattern: string | RegExp): Body[] {
-    const file = this.plainFile;
-    const matches = (span: Span): boolean => isMatch(file, span, wordOrPattern);
-    this.noteSearch(wordOrPattern);
-    if (!matches({ start: 0, end: file.text.length })) return [];
-    const bodies = unrecorded(() =>
-      this.allTypes((body) => matches(body.code)).flatMap((type) => type.bodies.filter(({ code }) => matches(code))),
-    );
+    const matches = this.search(wordOrPattern);
+    if (!matches) return [];
+    const bodies: Body[] = [];
+    unrecorded(() => {
+      for (const type of this.allTypes(
+        ({ code }) => matches(code),
+        typeof wordOrPattern === "string" ? matches : undefined,
+      ))
+        for (const body of type.bodies) if (matches(body.code)) bodies.push(body);
+    });
     for (const body of bodies) body.noteRead();
     return bodies;
   }
 
-  private noteSearch(clue: string | RegExp): void {
+  /** A test for spans, unless the whole file fails it. */
+  private search(clue: string | RegExp): ((span: Span) => boolean) | undefined {
     if (isRecording())
       this.facts.note(typeof clue === "string" ? `word ${clue}` : `pattern ${clue.flags} ${clue.source}`);
+    const file = this.plainFile;
+    const source = file.sourceOf({ start: 0, end: Infinity });
+    if (typeof clue !== "string") return source.search(clue) < 0 ? undefined : (span) => isMatch(file, span, clue);
+    const offsets = offsetsOfWord(source, clue);
+    return offsets.length === 0 ? undefined : ({ start, end }) => hasBetween(offsets, start, end);
   }
 }
 
