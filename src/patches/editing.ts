@@ -20,6 +20,16 @@ export function insert(offset: number, text: string): Replacement {
   return { start: offset, end: offset, text };
 }
 
+/** The text of a span, with replacements that lie in it. */
+export function rewritten(unit: SourceUnit, span: Span, replacements: readonly Replacement[]): string {
+  return replacements
+    .toSorted((first, second) => second.start - first.start)
+    .reduce(
+      (all, { start, end, text }) => all.slice(0, start - span.start) + text + all.slice(end - span.start),
+      unit.textOf(span),
+    );
+}
+
 /** Of the line that holds the offset. */
 export function indentationAt({ file: { lines } }: SourceUnit, offset: number): string {
   return /^[ \t]*/.exec(lines.textOf(lines.lineAt(offset)))?.[0] ?? "";
@@ -68,6 +78,16 @@ export function linesWithComments(unit: SourceUnit, span: Span): Span {
   return { start: lines.startOf(first), end: lines.startOf(lines.lineAt(span.end) + 1) };
 }
 
+/** The lines of a span, without the indentation that `anchor` has. */
+export function unindented(unit: SourceUnit, span: Span, anchor: Span = span): string[] {
+  const indentation = indentationAt(unit, anchor.start);
+  const lines = unit
+    .textOf(span)
+    .trimEnd()
+    .split(/\r\n?|\n/);
+  return lines.map((line) => (line.startsWith(indentation) ? line.slice(indentation.length) : line));
+}
+
 /** Removes a statement or a member, and its lines if nothing else is on them. Comments stay. */
 export function remove(unit: SourceUnit, span: Span): Replacement {
   const { lines } = unit.file;
@@ -86,14 +106,14 @@ export function insertAfter(unit: SourceUnit, anchor: Span, newLines: readonly s
   return insert(anchor.end + textAfter(unit, anchor.end).length, text);
 }
 
-/** Moves a statement or a member, with its comments, to just above or below another. Both must stand alone. */
+/** Moves a statement or a member, with its comments, to just above or below another. */
 export function move(
   unit: SourceUnit,
   moved: readonly Span[],
   side: "above" | "below",
   anchor: Span,
 ): Replacement[] | undefined {
-  if (![...moved, anchor].every((span) => standsAlone(unit, span))) return undefined;
+  if (![...moved, anchor].every((span) => standsAlone(unit, span))) return moveWithinLines(unit, moved, side, anchor);
   const blocks = moved.map((span) => linesWithComments(unit, span));
   const target = linesWithComments(unit, anchor);
   // What has a paragraph to itself gets one again.
@@ -104,6 +124,23 @@ export function move(
     side === "above" ? insert(target.start, text + gap) : insert(target.end, gap + text),
     ...blocks.map((block) => replace(block, "")),
   ];
+}
+
+/** For code that shares its lines. Nothing beside a comment, since there is no telling what that belongs to. */
+function moveWithinLines(
+  unit: SourceUnit,
+  moved: readonly Span[],
+  side: "above" | "below",
+  anchor: Span,
+): Replacement[] | undefined {
+  if (moved.some((span) => hasComment(unit, linesWithComments(unit, span)))) return undefined;
+  const text = moved.map((span) => unit.textOf(span)).join(" ");
+  const removals = moved.map((span, index) => {
+    const removal = remove(unit, span);
+    const isLast = removal.start === span.start && textAfter(unit, span.end) === "" && !moved[index - 1];
+    return isLast ? { ...removal, start: span.start - /\s*$/.exec(textBefore(unit, span.start))![0].length } : removal;
+  });
+  return [side === "above" ? insert(anchor.start, `${text} `) : insertAfter(unit, anchor, [text]), ...removals];
 }
 
 /** Whether whole lines have a blank line on one side, and a blank line or a brace on the other. */

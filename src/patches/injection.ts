@@ -27,11 +27,9 @@ import {
   standsAlone,
   typeNameIn,
 } from "./editing.js";
-import type { Fix } from "./fix.js";
-import { moveInitializer, withoutInitializer } from "./lifecycle.js";
+import { type Fix, firstOf } from "./fix.js";
+import { RUNS_LATER, moveInitializer, moveRestOfConstructor, withoutInitializer } from "./lifecycle.js";
 import { addStatements } from "./statement-edits.js";
-
-const RUNS_LATER = "Check that nothing uses the result before the framework has called that method.";
 
 function lifecycleOf(field: FieldSymbol): Lifecycle | undefined {
   const point = injectionPointOf(field);
@@ -50,9 +48,21 @@ export function fixForInjected(origin: Origin, fields: readonly FieldSymbol[]): 
   const { member } = origin;
   if (!field || !member || fields.some(({ owner }) => owner !== member.owner)) return undefined;
   if (member.kind === "field") return moveInitializerToPhase(member, field);
-  return member.kind === "method"
-    ? (splitConstructor(origin, member, field) ?? injectThroughConstructor(member, fields))
-    : undefined;
+  if (member.kind !== "method") return undefined;
+  const existing = phaseMethodOf(field);
+  return firstOf(
+    () => splitConstructor(origin, member, field),
+    () => injectThroughConstructor(member, fields),
+    () => existing && member.body && moveRestOfConstructor(member.body, statementOf(origin), existing, undefined),
+  );
+}
+
+/** The class's method for the phase that follows the injection of a field. */
+function phaseMethodOf(field: FieldSymbol): MethodSymbol | undefined {
+  const phases = lifecycleOf(field)?.phases ?? [];
+  return field.owner.methods.find((method) =>
+    phases.some((phase) => phase.includes(phaseAfter(field)?.replace(/\(.*/, "(") ?? "") && isPhase(method, phase)),
+  );
 }
 
 /** The annotation and the header of a new method for the phase, unless the class has one or may inherit one. */
@@ -83,10 +93,7 @@ function annotationInUse(unit: SourceUnit, phase: string, lifecycle: Lifecycle):
 
 function moveInitializerToPhase(moved: FieldSymbol, field: FieldSymbol): Fix | undefined {
   const { owner } = moved;
-  const phases = lifecycleOf(field)?.phases ?? [];
-  const existing = owner.methods.find((method) =>
-    phases.some((phase) => phase.includes(phaseAfter(field)?.replace(/\(.*/, "(") ?? "") && isPhase(method, phase)),
-  );
+  const existing = phaseMethodOf(field);
   const fix = existing && moveInitializer(moved, existing, undefined);
   if (existing) return fix && { ...fix, caution: RUNS_LATER };
   const [opening, removals] = [newPhaseMethod(field), withoutInitializer(moved)];

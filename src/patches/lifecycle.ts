@@ -7,14 +7,27 @@ import type { FieldSymbol, MethodSymbol } from "../model/members.js";
 import { code } from "../model/prose.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import { writesOf } from "../model/uses.js";
+import { declaresExceptions } from "../simulation/effects/fields/construction.js";
 import { Course, type Moment, callersOf } from "../simulation/frameworks/course.js";
 import { CONSTRUCTION, isPhase } from "../simulation/frameworks/lives.js";
 import type { EarlyUse } from "../simulation/frameworks/early-uses.js";
 import { type Node, type Statement, contains } from "../syntax/ast.js";
-import { someNode } from "../syntax/walk.js";
-import { move, removeInitializer, removeModifier, sharesDeclaration } from "./editing.js";
+import { findAll, someNode } from "../syntax/walk.js";
+import {
+  linesWithComments,
+  move,
+  remove,
+  removeInitializer,
+  removeModifier,
+  replace,
+  sharesDeclaration,
+  standsAlone,
+  unindented,
+} from "./editing.js";
 import type { Fix, Replacement } from "./fix.js";
 import { addStatements } from "./statement-edits.js";
+
+export const RUNS_LATER = "Check that nothing uses the result before the framework has called that method.";
 
 function statementAround(body: Body, moment: Moment): Statement | undefined {
   const here = [...callersOf(moment), moment].find((each) => each.body === body);
@@ -60,14 +73,15 @@ export function provideFirst({ moment, provider }: EarlyUse): Fix | undefined {
   );
 }
 
-/** Turns a field's initializer into an assignment in the lifecycle method from which it works. */
+/** Moves a field's initializer, or the rest of a constructor, into the lifecycle method from which it works. */
 export function moveToPhase(
   type: TypeSymbol,
   { phases, services = [] }: Lifecycle,
   { moment, wanted, provider }: EarlyUse,
 ): Fix | undefined {
-  const field = (callersOf(moment)[0] ?? moment).body.member;
-  if (field.kind !== "field" || field.owner !== type || field.isStatic) return undefined;
+  const origin = callersOf(moment)[0] ?? moment;
+  const { member } = origin.body;
+  if (member.kind === "initializer" || member.owner !== type || member.isStatic) return undefined;
   const from = "service" in wanted ? wanted.service.from : undefined;
   const method = type.methods.find((each) =>
     from
@@ -86,7 +100,9 @@ export function moveToPhase(
     (node) => node.kind === "call" && node.target?.kind === "super" && node.name === method.name,
   );
   const after = (provider && statementAround(body, provider)) ?? provided ?? inherited;
-  return moveInitializer(field, method, after);
+  return member.kind === "field"
+    ? moveInitializer(member, method, after)
+    : moveRestOfConstructor(origin.body, statementAround(origin.body, moment), method, after);
 }
 
 /** Leaves a field without its initializer. Nothing, if construction uses the field or other code sets it. */
@@ -125,5 +141,57 @@ export function moveInitializer(
     changesCalls: true,
     unit: owner.unit,
     replacements: [...removals, addStatements(body, [`${name} = ${initializer.source};`], after)],
+  };
+}
+
+/** Moves a statement of the only constructor and all that follow it. Nothing, if they need a local or a parameter. */
+export function moveRestOfConstructor(
+  source: Body,
+  first: Statement | undefined,
+  method: MethodSymbol,
+  after: Statement | undefined,
+): Fix | undefined {
+  const { owner, unit, statements } = source;
+  const [{ body }, constructor] = [method, owner.constructors[0]!];
+  const moved = statements.filter(({ start }) => first && start >= first.start);
+  const [head, last] = [moved[0], moved.at(-1)];
+  if (!body || !head || !last || owner.constructors.length > 1 || source.mentions("return")) return undefined;
+  if (declaresExceptions(constructor) || owner.unit.program.directSubtypesOf(owner).length > 0) return undefined;
+  const isBound = (node: Node): boolean =>
+    node.kind === "constructorCall" ||
+    (node.kind === "new" && node.body !== undefined) ||
+    (node.kind === "variable" && body.mentions(node.name)) ||
+    (node.kind === "name" && (source.localOf(node)?.span.start ?? head.start) < head.start) ||
+    (node.kind === "name" && body.localAt(node.name, after?.end ?? body.code.start + 1) !== undefined);
+  if (moved.some((each) => someNode(each, isBound) || !standsAlone(unit, each))) return undefined;
+  const fields = new Set(
+    moved.flatMap((each) => findAll(each, "assign")).flatMap(({ target }) => source.ownFieldOf(target) ?? []),
+  );
+  const course = new Course(owner).play(method, 0);
+  const isEarlier = (moment: Moment): boolean => (statementAround(body, moment)?.start ?? 0) <= (after?.start ?? -1);
+  if (
+    [...fields].some(
+      (field) =>
+        isUsedIn(course, field, isEarlier) || (field.isFinal && (!field.has("final") || sharesDeclaration(field))),
+    )
+  )
+    return undefined;
+
+  const block = { start: linesWithComments(unit, head).start, end: linesWithComments(unit, last).end };
+  const whole = linesWithComments(unit, constructor.declaration);
+  const rest =
+    unit.textOf({ start: whole.start, end: block.start }) + unit.textOf({ start: block.end, end: whole.end });
+  // All that is left is what the compiler writes by itself.
+  const isNeedless = rest.replace(/\s/g, "") === `${owner.has("public") ? "public" : ""}${owner.name}(){}`;
+  return {
+    description: `Move the work to ${code(`${method.name}()`)}`,
+    caution: RUNS_LATER,
+    changesCalls: true,
+    unit,
+    replacements: [
+      isNeedless ? remove(unit, constructor.declaration) : replace(block, ""),
+      ...[...fields].flatMap((field) => removeModifier(field, "final") ?? []),
+      addStatements(body, unindented(unit, block, head), after),
+    ],
   };
 }

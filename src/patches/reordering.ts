@@ -1,11 +1,13 @@
 // Fixes that change the order of initialization.
 import type { Body } from "../model/body.js";
 import type { FieldSymbol, MemberSymbol } from "../model/members.js";
+import { constantOf } from "../model/constants.js";
+import { writesOf } from "../model/uses.js";
 import type { Node } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
-import { move, sharesDeclaration } from "./editing.js";
+import { addModifier, move, sharesDeclaration } from "./editing.js";
 import { code, codeList } from "../model/prose.js";
-import type { Fix } from "./fix.js";
+import { type Fix, firstOf } from "./fix.js";
 
 /** The fields of its own class that some code names, in lambdas too. */
 export function fieldsNamedIn(body: Body, root: Node = body.tree): Set<FieldSymbol> {
@@ -17,6 +19,30 @@ export function fieldsNamedIn(body: Body, root: Node = body.tree): Set<FieldSymb
   return fields;
 }
 
+/** The compiler copies a constant variable to where it is read, so it has no turn to wait for. */
+export function makeConstants(fields: readonly FieldSymbol[]): Fix | undefined {
+  const isConstant = (field: FieldSymbol): boolean =>
+    field.body?.expression !== undefined &&
+    (field.type.kind === "primitive" || field.typeRef?.name === "String") &&
+    typeof constantOf(field.body, field.body.expression) === "object" &&
+    !field.isFinal &&
+    !field.has("volatile") &&
+    field.declaration.annotations.length === 0 &&
+    !sharesDeclaration(field) &&
+    writesOf(field).length === 0;
+  const [first] = fields;
+  if (!first || !fields.every((field) => field.owner.unit === first.owner.unit && isConstant(field))) return undefined;
+  return {
+    description: `Make ${codeList(fields.map(({ name }) => name))} constant`,
+    unit: first.owner.unit,
+    replacements: fields.flatMap((field) =>
+      (field.owner.isInner || field.isStatic ? ["final"] : ["static", "final"]).map((modifier) =>
+        addModifier(field, modifier),
+      ),
+    ),
+  };
+}
+
 /** Puts fields before an initializer that needs them. */
 export function moveFieldsAbove(fields: readonly FieldSymbol[], anchor: MemberSymbol): Fix | undefined {
   const later = anchor.owner
@@ -25,7 +51,10 @@ export function moveFieldsAbove(fields: readonly FieldSymbol[], anchor: MemberSy
   const fills = (step: MemberSymbol): boolean =>
     step.kind === "initializer" && fields.some(({ name }) => step.body?.mentions(name));
   const last = later.findLastIndex((step) => fills(step) || fields.some((field) => field === step));
-  return (later.some(fills) ? undefined : raise(fields, anchor)) ?? lower(anchor, later.slice(0, last + 1));
+  return firstOf(
+    () => (later.some(fills) ? undefined : raise(fields, anchor)),
+    () => lower(anchor, later.slice(0, last + 1)),
+  );
 }
 
 /** Moves an initializer below others, none of which may name it. */

@@ -1,47 +1,31 @@
 // The patches of field-read-before-init for an override that a superclass's constructor calls.
-import { constantOf } from "../../model/constants.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
-import { code, codeList } from "../../model/prose.js";
+import { code } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { writesOf } from "../../model/uses.js";
 import type { EarlyRead } from "../../simulation/events.js";
 import { type Origin, memberOf, statementOf } from "../../simulation/telling/origins.js";
 import { someNode } from "../../syntax/walk.js";
-import { addModifier, insertAfter, remove, removeInitializer, removeModifier, sharesDeclaration } from "../editing.js";
-import type { FileChange, Fix, Replacement } from "../fix.js";
+import { insertAfter, remove, removeInitializer, removeModifier, sharesDeclaration } from "../editing.js";
+import { type FileChange, type Fix, type Replacement, firstOf, fixAcross } from "../fix.js";
+import { makeConstants } from "../reordering.js";
 import { addStatements } from "../statement-edits.js";
-
-/** A patch for more subclasses than this is no suggestion any more. */
-const MAX_SUBCLASSES = 6;
+import { reorderStatements } from "./statement-order.js";
+import { MAX_SUBCLASSES, addConstructor, rootConstructorsOf } from "./subclasses.js";
+import { passThroughSuper } from "./super-arguments.js";
 
 export function fixUnderSuperclass(
   origin: Origin,
   reads: readonly EarlyRead[],
   fields: readonly FieldSymbol[],
 ): Fix | undefined {
-  return makeConstants(fields) ?? callFromSubclasses(origin) ?? createOnFirstUse(reads, fields);
-}
-
-/** The compiler copies a constant variable to where it is read, so it has no turn to wait for. */
-function makeConstants(fields: readonly FieldSymbol[]): Fix | undefined {
-  const isConstant = (field: FieldSymbol): boolean =>
-    field.body?.expression !== undefined &&
-    (field.type.kind === "primitive" || field.typeRef?.name === "String") &&
-    typeof constantOf(field.body, field.body.expression) === "object" &&
-    !field.isFinal &&
-    !field.has("volatile") &&
-    field.declaration.annotations.length === 0 &&
-    !sharesDeclaration(field) &&
-    writesOf(field).length === 0;
-  const [first] = fields;
-  if (!first || !fields.every((field) => field.owner.unit === first.owner.unit && isConstant(field))) return undefined;
-  return {
-    description: `Make ${codeList(fields.map(({ name }) => name))} constant`,
-    unit: first.owner.unit,
-    replacements: fields.flatMap((field) =>
-      (field.owner.isInner ? ["final"] : ["static", "final"]).map((modifier) => addModifier(field, modifier)),
-    ),
-  };
+  return firstOf(
+    () => makeConstants(fields),
+    () => passThroughSuper(origin),
+    () => callFromSubclasses(origin),
+    () => createOnFirstUse(reads, fields),
+    () => reorderStatements(reads, fields),
+  );
 }
 
 /** Moves the last statement of an abstract class's only constructor to the end of its subclasses' constructors. */
@@ -71,36 +55,18 @@ function callFromSubclasses(origin: Origin): Fix | undefined {
     if (!replacements) return undefined;
     changes.push({ unit: type.unit, replacements });
   }
-  const [own, ...elsewhere] = [...new Set(changes.map((change) => change.unit))].map((each) => ({
-    unit: each,
-    replacements: changes.flatMap((change) => (change.unit === each ? change.replacements : [])),
-  }));
   const name = code(`${statement.expression.name}()`);
   const caution = `Check that every subclass of ${code(owner.label)}, in other projects too, calls ${name} itself.`;
-  return (
-    own && {
-      description: `Call ${name} once each subclass has set its fields`,
-      changesCalls: true,
-      ...own,
-      elsewhere,
-      caution,
-    }
-  );
+  const fix = fixAcross(`Call ${name} once each subclass has set its fields`, changes, caution);
+  return fix && { ...fix, changesCalls: true };
 }
 
 function callsAtEnd(type: TypeSymbol, statement: string): Replacement[] | undefined {
-  const bodies = type.constructors.flatMap(({ body }) => body ?? []);
+  const bodies = rootConstructorsOf(type);
   if (bodies.some((body) => body.mentions("return"))) return undefined;
-  if (bodies.length > 0) {
-    return bodies
-      .filter(({ constructorCall }) => constructorCall?.keyword !== "this")
-      .map((body) => addStatements(body, [statement], body.statements.at(-1)));
-  }
-  const last = type.initializationSteps(false).at(-1) ?? type.methods[0];
-  const access = type.has("public") ? "public " : "";
-  if (!last || type.declaration.annotations.length > 0 || (last.kind === "field" && sharesDeclaration(last)))
-    return undefined;
-  return [insertAfter(type.unit, last.declaration, ["", `${access}${type.name}() { ${statement} }`])];
+  if (bodies.length > 0) return bodies.map((body) => addStatements(body, [statement], body.statements.at(-1)));
+  const addition = addConstructor(type, statement);
+  return addition && [addition];
 }
 
 /** An object that needs nothing else is created by the override, and the initializer keeps one that is there. */

@@ -1,8 +1,8 @@
 // Whether statements of one block can change places, as far as their text shows. What their calls do is for the trial to see.
 import type { Body } from "../../model/body.js";
 import type { FieldSymbol } from "../../model/members.js";
-import type { Node, Statement } from "../../syntax/ast.js";
-import { someNode, walk } from "../../syntax/walk.js";
+import { type Node, type Statement, contains } from "../../syntax/ast.js";
+import { findAll, someNode, walk } from "../../syntax/walk.js";
 
 /** `late` are the fields whose new value the statement is meant to get. */
 export function canSink(
@@ -35,12 +35,34 @@ export function canSwap(body: Body, first: Statement, second: Statement, late: r
     source.kind === "local" &&
     body.code.declaresTypes &&
     source.variables.some(({ name }) => body.unit.file.mentions(user, name));
-  return !jumps(first) && !jumps(second) && !feeds(first, second, []) && !feeds(second, first, late);
+  // What a library does to an object, and what a check refuses, the trial cannot always see.
+  const prepares = (source: Statement, user: Statement): boolean => {
+    const commands = findAll(source, "expression").flatMap(({ expression }) =>
+      expression.kind === "call" && !body.callOf(expression).method ? [expression.target, ...expression.arguments] : [],
+    );
+    const checked = someNode(source, ({ kind }) => kind === "throw") ? findAll(source, "name") : [];
+    const touched = new Set([...commands, ...checked].map((node) => node && variableOf(node)));
+    for (const field of [undefined, ...late]) touched.delete(field);
+    return findAll(user, "call").some(({ target }) => target && touched.has(variableOf(target)));
+  };
+  return (
+    !prepares(first, second) &&
+    !prepares(second, first) &&
+    !jumps(first) &&
+    !jumps(second) &&
+    !feeds(first, second, []) &&
+    !feeds(second, first, late)
+  );
 }
 
-function jumps(statement: Statement): boolean {
+/** Whether it may skip what follows it, or must stay where it is. */
+export function jumps(statement: Statement): boolean {
   let found = false;
-  walk(statement, ({ kind }) => {
+  const loops: Node[] = [];
+  walk(statement, (node) => {
+    const { kind } = node;
+    if (kind === "loop" || kind === "forEach" || kind === "switch") loops.push(node);
+    if (kind === "break" || kind === "continue") found ||= !loops.some((loop) => contains(loop, node));
     found ||= kind === "return" || kind === "constructorCall" || kind === "localType";
     return kind !== "lambda";
   });

@@ -2,13 +2,14 @@
 import type { Body } from "../../model/body.js";
 import type { FieldSymbol } from "../../model/members.js";
 import type { EarlyRead } from "../../simulation/events.js";
-import type { Node, Statement } from "../../syntax/ast.js";
-import { findAll, someNode, walk } from "../../syntax/walk.js";
-import { insertAfter, move, removeInitializer } from "../editing.js";
-import { code, codeList } from "../../model/prose.js";
-import type { Fix } from "../fix.js";
-import { type Origin, constructionOrigin, statementOf } from "../../simulation/telling/origins.js";
+import { type Node, type Statement, contains } from "../../syntax/ast.js";
+import { findAll, someNode } from "../../syntax/walk.js";
+import { insert, insertAfter, removeInitializer, rewritten } from "../editing.js";
+import { code } from "../../model/prose.js";
+import { type Fix, firstOf } from "../fix.js";
+import { type Origin, constructionOrigin } from "../../simulation/telling/origins.js";
 import { moveFieldsAbove } from "../reordering.js";
+import { reorderStatements } from "./statement-order.js";
 
 export function fixWithinClass(
   origin: Origin,
@@ -17,13 +18,14 @@ export function fixWithinClass(
 ): Fix | undefined {
   const { member } = origin;
   if (!member?.body) return undefined;
-  if (member.kind === "method")
-    return member.declaration.isCompact
-      ? useParameter(member.body, origin, fields)
-      : reorder(member.body, origin, reads, fields);
-  if (reads.every(({ write }) => write.activation.activity.kind === "initializer" && !write.node))
-    return moveFieldsAbove(fields, member);
-  return member.kind === "field" ? moveIntoConstructors(member, member.body, fields) : undefined;
+  if (member.kind === "method" && member.declaration.isCompact) return useParameter(member.body, origin, fields);
+  const { body } = member;
+  const isDeclaredLate = reads.every(({ write }) => write.activation.activity.kind === "initializer");
+  return firstOf(
+    () => reorderStatements(reads, fields),
+    () => (isDeclaredLate && member.kind !== "method" ? moveFieldsAbove(fields, member) : undefined),
+    () => (!isDeclaredLate && member.kind === "field" ? moveIntoConstructors(member, body, reads) : undefined),
+  );
 }
 
 function useParameter(body: Body, { below }: Origin, [field, other]: readonly FieldSymbol[]): Fix | undefined {
@@ -35,74 +37,19 @@ function useParameter(body: Body, { below }: Origin, [field, other]: readonly Fi
   return { description: `Use the parameter ${code(field.name)}`, unit: body.unit, replacements };
 }
 
-function assignmentsOf(body: Body, fields: readonly FieldSymbol[]): Statement[] | undefined {
-  const assigned = (statement: Statement): FieldSymbol | undefined =>
-    statement.kind === "expression" && statement.expression.kind === "assign" && statement.expression.operator === "="
-      ? body.ownFieldOf(statement.expression.target)
-      : undefined;
-  const statements = body.statements.filter((statement) => fields.some((field) => field === assigned(statement)));
-  return fields.every((field) => statements.filter((statement) => assigned(statement) === field).length === 1)
-    ? statements
-    : undefined;
-}
-
-/** Moves the statements that set the fields above the one that needs them, or else that one below them. */
-function reorder(
-  body: Body,
-  origin: Origin,
-  reads: readonly EarlyRead[],
-  fields: readonly FieldSymbol[],
-): Fix | undefined {
-  const reader = statementOf(origin);
-  const writers = reads.map(({ write, object }) => {
+/** The last statement of a constructor that sets one of the fields, if it is seen to set them all. */
+function lastToSet(body: Body, reads: readonly EarlyRead[]): Statement | undefined {
+  const setters = reads.map(({ field, write, object }) => {
     const source = constructionOrigin(write, object);
-    return source?.activation === origin.activation ? statementOf(source) : undefined;
+    const assigns = (node: Node): boolean => node.kind === "assign" && body.ownFieldOf(node.target) === field;
+    const isSeen = (statement: Statement): boolean =>
+      source?.member?.body === body && contains(statement, source.place);
+    return body.statements.findLastIndex((statement) => someNode(statement, assigns) || isSeen(statement));
   });
-  const moved = body.statements.filter((statement) => writers.includes(statement));
-  const last = moved.at(-1);
-  if (!reader || !last || writers.includes(undefined) || moved.some(({ start }) => start <= reader.start))
-    return undefined;
-  const passed = body.statements.filter(({ start }) => start >= reader.start && start <= last.start);
-  if (passed.some((statement) => someNode(statement, ({ kind }) => kind === "constructorCall" || kind === "return")))
-    return undefined;
-
-  const names = codeList(fields.map(({ name }) => name));
-  const others = passed.filter((statement) => !moved.includes(statement));
-  const canRise = moved.every((each) =>
-    others.every((other) => other.start > each.start || areIndependent(body, each, other, fields)),
-  );
-  const raised = canRise ? move(body.unit, moved, "above", reader) : undefined;
-  if (raised) return { description: `Assign ${names} first`, unit: body.unit, replacements: raised };
-  const canSink = passed.every((other) => other === reader || areIndependent(body, reader, other, fields));
-  const sunk = canSink ? move(body.unit, [reader], "below", last) : undefined;
-  return (
-    sunk && {
-      description: `Do this once ${names} ${fields.length > 1 ? "are" : "is"} set`,
-      unit: body.unit,
-      replacements: sunk,
-    }
-  );
+  return setters.includes(-1) ? undefined : body.statements[Math.max(...setters)];
 }
 
-/** Neither names what the other declares or assigns, the late fields apart. What their calls do is for the trial to see. */
-function areIndependent(body: Body, first: Statement, second: Statement, late: readonly FieldSymbol[]): boolean {
-  const variableOf = (node: Node): unknown =>
-    node.kind === "name" || node.kind === "select" ? (body.localOf(node) ?? body.fieldOf(node)) : undefined;
-  const feeds = (source: Statement, user: Statement): boolean => {
-    const set = new Set<unknown>(
-      source.kind === "local" ? source.variables.map(({ name, start }) => body.localAt(name, start)) : [],
-    );
-    walk(
-      source,
-      (node) => void ((node.kind === "assign" || node.kind === "increment") && set.add(variableOf(node.target))),
-    );
-    for (const field of [undefined, ...late]) set.delete(field);
-    return someNode(user, (node) => set.has(variableOf(node)));
-  };
-  return !feeds(first, second) && !feeds(second, first);
-}
-
-function moveIntoConstructors(field: FieldSymbol, initializer: Body, needed: readonly FieldSymbol[]): Fix | undefined {
+function moveIntoConstructors(field: FieldSymbol, initializer: Body, reads: readonly EarlyRead[]): Fix | undefined {
   const { owner, name } = field;
   const { unit } = owner;
   const removal = removeInitializer(field);
@@ -114,7 +61,7 @@ function moveIntoConstructors(field: FieldSymbol, initializer: Body, needed: rea
   const replacements = [removal];
   for (const { body } of owner.constructors) {
     if (body?.constructorCall?.keyword === "this") continue;
-    const last = body && assignmentsOf(body, needed)?.at(-1);
+    const last = body && lastToSet(body, reads);
     if (
       !body ||
       !last ||
@@ -123,13 +70,13 @@ function moveIntoConstructors(field: FieldSymbol, initializer: Body, needed: rea
     )
       return undefined;
     // A parameter of the same name would capture a field's name.
-    let value = unit.textOf(initializer.code);
-    for (const use of findAll(initializer.tree, "name")
-      .reverse()
-      .filter((each) => body.localAt(each.name, last.end - 1))) {
-      if (!initializer.ownFieldOf(use) || value[use.start - initializer.code.start] === "(") return undefined;
-      value = `${value.slice(0, use.start - initializer.code.start)}this.${value.slice(use.start - initializer.code.start)}`;
-    }
+    const captured = findAll(initializer.tree, "name").filter((each) => body.localAt(each.name, last.end - 1));
+    if (!captured.every((use) => initializer.ownFieldOf(use))) return undefined;
+    const value = rewritten(
+      unit,
+      initializer.code,
+      captured.map(({ start }) => insert(start, "this.")),
+    );
     replacements.push(insertAfter(unit, last, [`this.${name} = ${value};`]));
   }
   return { description: `Set ${code(name)} in the constructor`, unit, replacements };

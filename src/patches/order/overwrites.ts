@@ -6,11 +6,13 @@ import { Simulation } from "../../simulation/simulation.js";
 import { constructionOrigin, eventsOf, staticOrigin } from "../../simulation/telling/origins.js";
 import { isDefaultValue } from "../../simulation/values/values.js";
 import { contains } from "../../syntax/ast.js";
-import { remove, removeInitializer } from "../editing.js";
+import { findAll } from "../../syntax/walk.js";
+import { blockLines, remove, removeInitializer } from "../editing.js";
 import { type Fix, firstOf } from "../fix.js";
 import { dropImportOf } from "../imports.js";
 import { moveFieldsAbove } from "../reordering.js";
-import { statementBeing } from "../statement-edits.js";
+import { addStatements, statementBeing } from "../statement-edits.js";
+import { rootConstructorsOf } from "./subclasses.js";
 
 export function keepEarlierValue(event: Overwrite): Fix | undefined {
   const { field, lost, initializer, object } = event;
@@ -24,6 +26,7 @@ export function keepEarlierValue(event: Overwrite): Fix | undefined {
       const fix = !isIdle && isAlwaysSetBefore(event) ? dropInitializer(event) : undefined;
       return fix && { ...fix, caution: `Check that the earlier value of ${code(field.name)} is the one to keep.` };
     },
+    () => (isIdle ? undefined : defaultInConstructors(event)),
   );
 }
 
@@ -37,6 +40,39 @@ function dropInitializer({ field }: Overwrite): Fix | undefined {
   return (
     removal && { description: `Drop the initializer of ${code(field.name)}`, unit, replacements: [removal, ...created] }
   );
+}
+
+/** Makes a field's initial value a fallback, for the objects whose superclass has not set the field. */
+function defaultInConstructors({ field }: Overwrite): Fix | undefined {
+  const { owner, body: initializer, name } = field;
+  const removal =
+    field.isStatic || field.isFinal || field.type.kind === "primitive" ? undefined : removeInitializer(field);
+  const bodies = rootConstructorsOf(owner);
+  if (!removal || !initializer || bodies.length === 0 || /^\{|[\r\n]/.test(initializer.source)) return undefined;
+  const names = findAll(initializer.tree, "name").map((each) => each.name);
+  const isNeededSooner = owner.initializationSteps(false).some((step) => step !== field && step.body?.mentions(name));
+  if (isNeededSooner || bodies.some(({ parameters }) => parameters.some((each) => names.includes(each.name))))
+    return undefined;
+  const losses = eventsOf(Simulation.of(owner).constructions(owner), "overwrite").filter(
+    (each) => each.field === field,
+  );
+  const losers = new Set(losses.flatMap(({ lost }) => stackOf(lost.activation).map(({ body }) => body)));
+  const additions = bodies.map((body) => {
+    const target = `${body.parameters.some((each) => each.name === name) ? "this." : ""}${name}`;
+    const assignment = `${target} = ${initializer.source};`;
+    const lines = losers.has(body) ? blockLines(owner, `if (${target} == null)`, [assignment]) : [assignment];
+    return addStatements(
+      body,
+      lines,
+      body.constructorCall && body.statements.find((each) => contains(each, body.constructorCall!)),
+    );
+  });
+  return {
+    description: `Give ${code(name)} its initial value only if it has none`,
+    caution: `Check that the earlier value of ${code(name)} is the one to keep.`,
+    unit: owner.unit,
+    replacements: [removal, ...additions],
+  };
 }
 
 /** Whether every constructor's superclass sets the field on every path, so that no object needs the initializer. */

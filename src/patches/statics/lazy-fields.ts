@@ -21,6 +21,7 @@ import {
   replace,
   sharesDeclaration,
   standsAlone,
+  unindented,
 } from "../editing.js";
 import type { Fix } from "../fix.js";
 
@@ -86,13 +87,10 @@ export function moveToHolder({ field, write, value }: LazySite): Fix | undefined
   const constant = constantNameFor(field.name);
   if (unit.file.mentions(declaration.type, constant) || !standsAlone(unit, body.member.declaration)) return undefined;
   const { start } = linesWithComments(unit, declaration);
-  const comments = unit
-    .textOf({ start, end: declaration.start })
-    .split(/\r\n?|\n/)
-    .slice(0, -1);
+  const comments = unindented(unit, { start, end: declaration.start }, declaration).filter(Boolean);
   const typeText = unit.textOf({ start: declaration.type.start, end: declaration.nameStart }).trim();
   const lines = blockLines(owner, `private static final class ${holder}`, [
-    ...comments.map((line) => line.trim().replace(/^\*/, " *")),
+    ...comments,
     `static final ${typeText} ${constant} = ${unit.textOf(value)};`,
   ]);
   return {

@@ -34,8 +34,8 @@ It is an error if the value causes a crash, is printed, or outlasts construction
 to code out of sight, or skips work for good. If nothing comes of it, it is a note.`,
   remedy: `
 Pass the value to \`super(...)\`, or compute the result on first use. Patches reorder a constructor's statements or the fields, move
-an initializer into the constructor, make a fixed value a constant, move a superclass's call into its subclasses, or create the
-field on first use.`,
+an initializer into the constructor, make a fixed value a constant, pass a value through \`super(...)\`, move a superclass's call
+into its subclasses, or create the field on first use.`,
   silent: [
     "constant variables, whose value the compiler copies to where they are read",
     "a field that is set before `super(...)`, or earlier on the way",

@@ -3,6 +3,7 @@ import { type JudgedRead, byHarm, judged } from "../../simulation/effects/conseq
 import type { EarlyRead, EarlyValues, Point } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
 import { code, codeList } from "../../model/prose.js";
+import { breakCycle } from "../../patches/statics/early-statics.js";
 import type { Report, Rule } from "../rule.js";
 import { type ClassActivation, cycleAt, diagramOf, membersOf } from "../../simulation/telling/cycles.js";
 import { canStartBefore } from "../../simulation/lifecycle/first-touch.js";
@@ -20,8 +21,9 @@ not wait: the second class sees the first half done, with \`null\`, \`0\` or \`f
 
 Which values come out depends on which class the program happens to touch first, so the bug may show only in one test, or after
 an unrelated change. Each class of the cycle is tried as the first.`,
-  remedy:
-    "Let the dependency point one way: move the shared values into one class, or read the other class's value on first use.",
+  remedy: `
+Let the dependency point one way: move the shared values into one class, or read the other class's value on first use. Patches make
+a fixed value a constant, set a field before the other class is started, or move a constant out of the cycle into a holder class.`,
   silent: [
     "a bare `X.class`, which initializes nothing (but `EnumSet`, `EnumMap` and `Enum.valueOf` do initialize the enum)",
     "constant variables",
@@ -153,6 +155,11 @@ function report(main: Sighting, sightings: readonly Sighting[]): Report {
     explains: members,
     trace: event.kind === "earlyRead" ? earlyReadSteps(event) : earlyValuesSteps(event),
     related: sightings.map((sighting) => pointOf(sighting.event).place),
+    fix: () =>
+      breakCycle(
+        cycle,
+        sightings.flatMap((each) => (each.first === first && each.event.kind === "earlyRead" ? each.event : [])),
+      ),
     diagram: diagramOf(
       cycle,
       event.kind === "earlyRead" ? `reads ${event.field.name} too early` : "needs its constants too early",

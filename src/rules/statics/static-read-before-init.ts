@@ -1,24 +1,13 @@
-import type { FieldSymbol } from "../../model/members.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { usesOf } from "../../model/uses.js";
 import { type JudgedRead, byHarm, judged } from "../../simulation/effects/consequences.js";
 import { type EarlyValues, initializingAt } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
-import {
-  indentationAt,
-  indentationStep,
-  insert,
-  replace,
-  sharesDeclaration,
-  standsAlone,
-} from "../../patches/editing.js";
 import { code, codeList } from "../../model/prose.js";
-import type { Fix } from "../../patches/fix.js";
 import type { Report, Rule } from "../rule.js";
 import { earlyReadMessage, earlyReadSteps } from "../../simulation/telling/early-reads.js";
 import { actor, earlyValuesSteps, sentence } from "../../simulation/telling/narration.js";
 import { type Origin, eventsOf, staticOrigin } from "../../simulation/telling/origins.js";
-import { fieldsNamedIn, moveFieldsAbove } from "../../patches/reordering.js";
+import { setInTime } from "../../patches/statics/early-statics.js";
 
 export const staticReadBeforeInit: Rule = {
   name: "static-read-before-init",
@@ -134,7 +123,7 @@ function reportReads(type: TypeSymbol, { origin, reads }: Cause): Report {
     identity: inEnum || !member ? [type] : [member],
     trace: earlyReadSteps(gravest),
     related: [origin.place, ...reads.flatMap(({ read, write }) => [read.place, write.place])],
-    fix: () => (inEnum ? moveIntoHolder(type, fields) : member && moveFieldsAbove(fields, member)),
+    fix: () => member && setInTime(member, reads),
   };
 }
 
@@ -148,44 +137,5 @@ function reportValues(event: EarlyValues): Report {
     symbols: [event.type],
     identity: [event.type, "values"],
     trace: earlyValuesSteps(event),
-  };
-}
-
-/** Wraps private constants that stand together in a nested class, and qualifies their uses. */
-function moveIntoHolder(type: TypeSymbol, fields: readonly FieldSymbol[]): Fix | undefined {
-  const { unit } = type;
-  const ordered = type.fields.filter((field) => fields.includes(field));
-  const [first] = ordered;
-  const isMovable = (field: FieldSymbol, index: number): boolean =>
-    field.access === "private" &&
-    !!first &&
-    type.declaration.members.indexOf(field.declaration) ===
-      type.declaration.members.indexOf(first.declaration) + index &&
-    !!field.body &&
-    fieldsNamedIn(field.body).size === 0 &&
-    !field.body.source.includes('"""') &&
-    !sharesDeclaration(field) &&
-    standsAlone(unit, field.declaration);
-  if (!first || !ordered.every(isMovable) || unit.file.mentions({ start: 0, end: unit.file.text.length }, "Holder"))
-    return undefined;
-
-  const { lines } = unit.file;
-  const last = ordered.at(-1) ?? first;
-  const block = {
-    start: lines.startOf(lines.lineAt(first.declaration.start)),
-    end: lines.endOf(lines.lineAt(last.declaration.end)),
-  };
-  const indentation = indentationAt(unit, block.start);
-  const indented = unit.textOf(block).replace(/^(?=[^\r\n])/gm, indentationStep(type));
-  const uses = ordered.flatMap((field) => usesOf(field));
-  if (uses.some(({ body, node }) => node.kind === "select" && body.meaningOf(node.target)?.kind !== "class"))
-    return undefined;
-  return {
-    description: `Move ${codeList(ordered.map(({ name }) => name))} into a holder class`,
-    unit,
-    replacements: [
-      replace(block, `${indentation}private static final class Holder {\n${indented}\n${indentation}}`),
-      ...uses.map(({ node }) => insert(node.kind === "select" ? node.end - node.name.length : node.start, "Holder.")),
-    ],
   };
 }

@@ -14,7 +14,7 @@ class C { static Object c = new Object[] {A.a}; } //! error
 class Shape { static final Shape UNIT = new Circle(); }
 class Circle extends Shape {
     static final String NAME = new String("circle");
-    final String name = NAME; //! error
+    final String name = NAME; //! error patch
 }
 class Main { public static void main(String[] args) { new Circle(); System.out.println(((Circle) Shape.UNIT).name); } }
 
@@ -38,7 +38,7 @@ class Registry {
     static { try { Class.forName("Plugin"); } catch (ClassNotFoundException e) { throw new IllegalStateException(e); } }
     static final java.util.List<String> NAMES = new java.util.ArrayList<>();
 }
-class Plugin { static { Registry.NAMES.add("plugin"); } } //! error
+class Plugin { static { Registry.NAMES.add("plugin"); } } //! error patch
 
 //// sample: clean: an interface with no default method
 interface Named { Object FALLBACK = Plain.INSTANCE; }
@@ -78,7 +78,7 @@ public class Registry {
     public static final java.util.List<String> NAMES = new java.util.ArrayList<>();
 }
 //// file: plugin/src/main/java/Plugin.java
-public class Plugin { static { Registry.NAMES.add("plugin"); } } //! error
+public class Plugin { static { Registry.NAMES.add("plugin"); } } //! error patch
 
 //// sample: clean: a hidden subclass is reached only through its public superclass
 //// file: net/Channel.java
@@ -102,7 +102,7 @@ class Server { String scheme = Channel.DEFAULT; }
 //// file: net/Channel.java
 package net;
 public abstract class Channel {
-    public static final String DEFAULT = LocalChannel.SCHEME; //! error
+    public static final String DEFAULT = LocalChannel.SCHEME; //! error patch
 }
 //// file: net/LocalChannel.java
 package net;

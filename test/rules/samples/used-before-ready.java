@@ -424,7 +424,7 @@ class CartTest {
 
     @BeforeEach
     void setUp() {
-        cart = new Cart(mailer); mailer = new Mailer(); //! note
+        cart = new Cart(mailer); mailer = new Mailer(); //! note patch
     }
 
     @Test
