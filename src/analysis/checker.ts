@@ -7,6 +7,7 @@ import type { Report, Rule } from "../rules/rule.js";
 import type { Settings } from "../settings/settings.js";
 import { Simulation } from "../simulation/simulation.js";
 import { isStackOverflow } from "../syntax/scanner.js";
+import { asHazardIfDormant } from "./dormancy.js";
 import type { Exclusions } from "./exclusions.js";
 import { Severities } from "./severities.js";
 
@@ -64,7 +65,7 @@ export class Checker {
   private observe(origin: SourceUnit, reportsOf: (rule: Rule) => Report[]): Observation[] {
     const observations: Observation[] = [];
     for (const rule of this.rules) {
-      for (const report of this.guarded(origin, () => reportsOf(rule))) {
+      for (const report of this.guarded(origin, () => reportsOf(rule).map((each) => asHazardIfDormant(rule, each)))) {
         const grade = this.severities.of(rule.name, report.severity ?? rule.severity, report.place.unit.path);
         if (grade) observations.push({ rule, report, ...grade, origin });
       }

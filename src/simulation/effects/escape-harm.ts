@@ -1,4 +1,5 @@
 // What comes of an escape of `this`.
+import { servesApplication } from "../../model/applications.js";
 import type { FieldSymbol } from "../../model/members.js";
 import type { Place } from "../../model/source-unit.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
@@ -28,6 +29,8 @@ export function harmOfEscape(type: TypeSymbol, escape: Escape): EscapeHarm | und
   }
   // No other thread gets at an object that class initialization makes, and a failure there takes the class with it.
   if (escape.to !== "static" || type.unit.isTest || isMadeOnlyByClassInitialization(type)) return undefined;
+  // An application sets up what it keeps in a static before its threads are under way, and stops if that fails.
+  if (servesApplication(type.unit) && !escape.isAdded) return undefined;
   return strandingOf(type, escape) ?? fetchOf(type, escape);
 }
 

@@ -12,6 +12,7 @@ import { forgetItems } from "../values/items.js";
 import type { Point, UnsetRead, Write } from "../events.js";
 import type { Frame, Machine } from "./machine.js";
 import { noteOverwrite } from "../effects/overwrites.js";
+import { noteReadByTask } from "../jdk/threads.js";
 import { settledValueOf } from "../lifecycle/settled-statics.js";
 import { Cell, type Fork } from "../values/state.js";
 import {
@@ -107,8 +108,7 @@ export function readField(
   const object = !field.isStatic && holder?.kind === "instance" ? holder : undefined;
   if (!field.isStatic && !object)
     return holder?.kind === "opaque" ? (holder.kept?.get(field) ?? derive(holder, field.name)) : unknown();
-  if (object && object === machine.subject && machine.task?.reads.has(field) === false && !machine.task.hasWaited)
-    machine.task.reads.set(field, at);
+  if (object && object === machine.subject) noteReadByTask(machine, field, at);
 
   const { cell, isInitializing } = storageOf(machine, field, object, at);
   const slot = cell.content;

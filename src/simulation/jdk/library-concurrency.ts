@@ -97,10 +97,10 @@ function start(machine: Machine, call: Call, work: readonly Value[], to: Escape[
   return task;
 }
 
-/** A constructor is over long before a second is. */
+/** A constructor is over long before a second is. A delay that is worked out is taken to be that long. */
 function isDelayed({ name, args: [, delay], node }: Call): boolean {
   const amount = delay?.kind === "constant" ? Number(delay.value) : undefined;
   const unit = node?.arguments.at(-1);
   const isLongUnit = unit !== undefined && "name" in unit && /^(?:SECONDS|MINUTES|HOURS|DAYS)$/.test(unit.name);
-  return name.startsWith("schedule") && (isLongUnit ? amount !== 0 : (amount ?? 0) >= 1000);
+  return name.startsWith("schedule") && (isLongUnit ? amount !== 0 : (amount ?? Infinity) >= 1000);
 }

@@ -13,7 +13,9 @@ export interface Task {
   readonly owed: Value[];
   /** The executor that runs it. */
   readonly executor: Value | undefined;
-  /** Where it first reads each field of the subject. */
+  /** The flow's rivals at its start, but for those of loops. While they stay the same, it runs whatever the unknowns are. */
+  readonly rivals: number;
+  /** Where it first reads each field of the subject, of those that it is sure to read. */
   readonly reads: Map<FieldSymbol, Point>;
   /** It has waited for something that a constructor is long over by. */
   hasWaited?: boolean;
@@ -26,8 +28,8 @@ export function startTask(
   executor: Value | undefined,
   run: (at: FramePoint) => void,
 ): Task {
-  const task: Task = { owed: [], executor, reads: new Map() };
-  const { flow, monitors, task: starter } = machine;
+  const { flow, monitors, firstRounds, task: starter } = machine;
+  const task: Task = { owed: [], executor, rivals: flow.rivals - firstRounds + 1, reads: new Map() };
   const { handler } = flow;
   machine.tasks.push(task);
   [machine.task, machine.monitors, flow.handler] = [task, [], undefined];
@@ -35,6 +37,11 @@ export function startTask(
   flow.perhaps(() => run({ activation: frame, place: at.place }));
   [machine.task, machine.monitors, flow.handler] = [starter, monitors, handler];
   return task;
+}
+
+export function noteReadByTask({ task, flow, firstRounds }: Machine, field: FieldSymbol, at: Point): void {
+  if (task && !task.hasWaited && flow.rivals - firstRounds <= task.rivals && !task.reads.has(field))
+    task.reads.set(field, at);
 }
 
 export function blockOn(machine: Machine, type: TypeSymbol, at: Point): void {

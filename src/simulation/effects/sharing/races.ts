@@ -1,5 +1,6 @@
 // What goes wrong where a field is set on first use, and what comes of it (JLS 17.4).
 import * as library from "../../../libraries/sharing.js";
+import { servesApplication } from "../../../model/applications.js";
 import type { Body } from "../../../model/body.js";
 import { annotationWith, inheritsRole } from "../../../model/library-facts.js";
 import { unboxed } from "../../../model/overloads.js";
@@ -19,7 +20,7 @@ import { libraryCallOf, libraryClassOf } from "./library-calls.js";
 import { lockAround } from "./locks.js";
 import { changesObject, isFrozen, isMutable, isUnrepeatable } from "./mutation.js";
 import { findReached } from "./reached-code.js";
-import { failureAfter, fillingsAfter, fillingsIn, setUpOf } from "./set-ups.js";
+import { failureAfter, fillingsAfter, fillingsIn, isSlow, setUpOf } from "./set-ups.js";
 import { type Entry, isExclusive, secondThreadIn } from "./threads.js";
 import { landingsOf, originOf } from "./value-flow.js";
 
@@ -119,6 +120,9 @@ function isReadOnce({ field, checks: [first, ...later], write }: LazySite): bool
 function judged(site: LazySite, flaw: Flaw): Race {
   if (flaw.kind === "keptAfterFailure") return { ...flaw, site, isHarmful: true };
   if (isSetByOwnInitializer(site) || !hasStake(site, flaw)) return { ...flaw, site, isHarmful: false };
+  const [first] = site.checks;
+  // An application makes its first use of most things before its threads are under way, and is done in microseconds.
+  if (servesApplication(site.field.owner.unit) && !isSlow(site)) return { ...flaw, site, isHarmful: false };
   // One object's lock says little of who else sees a static half done.
   const isAside =
     flaw.kind === "publishedEarly" &&
@@ -126,7 +130,6 @@ function judged(site: LazySite, flaw: Flaw): Race {
     lockAround(site.write) === "object" &&
     !site.checks[0].lock;
   if (expectsThreads(site) && !isAside) return { ...flaw, site, isHarmful: true };
-  const [first] = site.checks;
   const thread = secondThreadIn([{ ...first, node: first.test }]);
   return { ...flaw, site, thread, isHarmful: thread !== undefined || isForOthers(first.body) };
 }

@@ -1,16 +1,19 @@
 // The code that fills in a value which is set on first use.
+import { FAILURE_OF_WAIT, READS_OWN_RESOURCE } from "../../../libraries/outside-world.js";
 import { LOADS_INPUT } from "../../../libraries/sharing.js";
 import type { Body } from "../../../model/body.js";
 import type { FieldSymbol } from "../../../model/members.js";
 import { type Use, writesOf } from "../../../model/uses.js";
 import { type Expression, type Node, type Span, contains } from "../../../syntax/ast.js";
 import { canCompleteNormally, findAll, someNode, walk } from "../../../syntax/walk.js";
+import { resourceOf } from "../failures/outside-calls.js";
 import { declaresExceptions, isDefaultValue } from "../fields/construction.js";
 import { readsOf } from "../fields/reads.js";
 import { callersOf } from "./callers.js";
 import { type LazySite, isFlag } from "./lazy-sites.js";
 import { libraryCallOf } from "./library-calls.js";
 import { changesObject } from "./mutation.js";
+import { findReached } from "./reached-code.js";
 import { runnerOfFunction } from "./threads.js";
 import { originOf } from "./value-flow.js";
 
@@ -26,6 +29,15 @@ export function setUpOf({ checks, write }: LazySite): Span {
   const own = checks.filter(({ body }) => body === write.body);
   // After an early exit, the rest of the method may be use as well as set-up.
   return (own.find(({ exit }) => !exit) ?? own.at(-1))?.region ?? write.body.code;
+}
+
+/** Whether the set-up waits for a file, the network or another thread, which leaves a second thread time to arrive. */
+export function isSlow(site: LazySite): boolean {
+  const waits = (body: Body, node: Node): boolean => {
+    if (node.kind === "catch") return node.types.some(({ name }) => FAILURE_OF_WAIT.test(name));
+    return resourceOf(body, node) !== undefined && !READS_OWN_RESOURCE.test(libraryCallOf(body, node));
+  };
+  return findReached(site.write.body, waits, { within: setUpOf(site) }).length > 0;
 }
 
 /** The steps of the set-up that come after the write, so that others can find them missing. */

@@ -1,0 +1,54 @@
+// Telling an application, on top of which nothing is built, from a library, whose users are out of sight.
+import type { Role } from "../libraries/schema.js";
+import { simpleName } from "../syntax/ast.js";
+import { annotationWith, inheritsRole } from "./library-facts.js";
+import { memoized, memoizedBy } from "./memoized.js";
+import type { Program } from "./program.js";
+import type { SourceUnit } from "./source-unit.js";
+import type { TypeSymbol } from "./type-symbol.js";
+
+/** A smaller module with an entry point is as often a library's sample, written to be copied and extended. */
+const MIN_APPLICATION_FILES = 20;
+/** Where a library keeps the applications that show it off. */
+const SAMPLE_FOLDER = /(?:^|[/_.-])(?:demo|example|sample|showcase)s?(?:[/_.-]|$)/i;
+
+/** Whether its build module is a Spring Boot, Android or desktop application. */
+export function isInApplication({ program, module }: SourceUnit): boolean {
+  return isApplication(program, module);
+}
+
+/** Whether the repository is there to build an application, so that the file's users and their threads are in sight. */
+export function servesApplication(unit: SourceUnit): boolean {
+  return (
+    isInApplication(unit) ||
+    (unit.program.hasMainFiles(unit.module, MIN_APPLICATION_FILES) && hasApplication(unit.program))
+  );
+}
+
+const hasApplication = memoized((program: Program): boolean =>
+  [...candidatesFor(program, "application"), ...candidatesFor(program, "window")].some(
+    (unit) => !SAMPLE_FOLDER.test(unit.module) && isInApplication(unit),
+  ),
+);
+
+const isApplication = memoizedBy((program: Program, module: string): boolean => {
+  const has = (candidates: readonly SourceUnit[], test: (type: TypeSymbol) => boolean): boolean =>
+    candidates.some((unit) => unit.module === module && !unit.isTest && unit.types.some(test));
+  const hasOne = (role: Role): boolean =>
+    has(
+      candidatesFor(program, role),
+      (type) => (!type.isAbstract && inheritsRole(type, type.unit, role)) || annotationWith(type, role) !== undefined,
+    );
+  return (
+    program.hasMainFiles(module, MIN_APPLICATION_FILES) &&
+    (hasOne("application") || (hasOne("window") && has(program.unitsMentioning("main"), hasMainMethod)))
+  );
+});
+
+function candidatesFor(program: Program, role: Role): SourceUnit[] {
+  return program.libraries.namesWith(role).flatMap((name) => program.unitsMentioning(simpleName(name)));
+}
+
+function hasMainMethod(type: TypeSymbol): boolean {
+  return type.declaredMethods("main").some(({ isStatic }) => isStatic);
+}
