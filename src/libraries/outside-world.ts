@@ -24,9 +24,6 @@ export const MAY_OPEN_FILE = /^(?:Scanner|PrintWriter|PrintStream)\.new$/;
 /** What is packed with the program is there wherever it runs. */
 export const READS_OWN_RESOURCE = /\.getResourceAsStream$/;
 
-/** Code that catches one of these waits for something. */
-export const FAILURE_OF_WAIT = /\b(?:IO|SQL|Interrupted|Execution)Exception$/;
-
 export const ENDS_PROGRAM = /^(?:System|Runtime)\.(?:exit|halt)$/;
 export const ALWAYS_THROWS = /\.(?:fail|propagate|rethrow\w*|sneakyThrow|throw\w+)$/;
 /** Tells a person: on the console, in a log or in a dialog. */

@@ -9,6 +9,8 @@ import type { TypeSymbol } from "./type-symbol.js";
 
 /** A smaller module with an entry point is as often a library's sample, written to be copied and extended. */
 const MIN_APPLICATION_FILES = 20;
+/** Below this, an application beside other modules is as often a library's tool or console. */
+const MIN_LEADING_FILES = 100;
 /** Where a library keeps the applications that show it off. */
 const SAMPLE_FOLDER = /(?:^|[/_.-])(?:demo|example|sample|showcase)s?(?:[/_.-]|$)/i;
 
@@ -27,7 +29,8 @@ export function servesApplication(unit: SourceUnit): boolean {
 
 const hasApplication = memoized((program: Program): boolean =>
   [...candidatesFor(program, "application"), ...candidatesFor(program, "window")].some(
-    (unit) => !SAMPLE_FOLDER.test(unit.module) && isInApplication(unit),
+    (unit) =>
+      !SAMPLE_FOLDER.test(unit.module) && program.hasMainFiles(unit.module, MIN_LEADING_FILES) && isInApplication(unit),
   ),
 );
 

@@ -100,12 +100,6 @@ export class JavaFile {
     return indexOfWord(this.sourceOf(span), word) >= 0;
   }
 
-  /** Whether a documentation comment stands right before a declaration. */
-  isDocumented({ start }: Span): boolean {
-    const before = this.source.slice(0, start).trimEnd();
-    return before.endsWith("*/") && before.startsWith("/**", before.lastIndexOf("/*"));
-  }
-
   /** The span's tokens, free of comments and layout. */
   tokensOf(span: Span): string[] {
     const tokens: string[] = [];

@@ -31,7 +31,7 @@ subclass has set anything. Some of the JDK's constructors do this too: those of 
 and the copy constructors of \`HashSet\`, \`TreeSet\`, \`TreeMap\` and \`Hashtable\`.
 
 It is an error if the value causes a crash, is printed, or outlasts construction where code can read it. It is a warning if it goes
-to code out of sight, or skips work for good. If nothing comes of it, it is a note.`,
+to code out of sight, skips work for good, or throws an exception that is caught. If nothing comes of it, it is a note.`,
   remedy: `
 Pass the value to \`super(...)\`, or compute the result on first use. Patches reorder a constructor's statements or the fields, move
 an initializer into the constructor, make a fixed value a constant, pass a value through \`super(...)\`, move a superclass's call

@@ -1,4 +1,4 @@
-import { storesParameter } from "../../simulation/effects/set-up.js";
+import { isReminder, storesParameter } from "../../simulation/effects/set-up.js";
 import { readersOf } from "../../simulation/effects/readers.js";
 import { initializingAt, stackOf, type Overwrite } from "../../simulation/events.js";
 import { Simulation } from "../../simulation/simulation.js";
@@ -85,9 +85,11 @@ function report(event: Overwrite): Report {
   const { field, lost, initializer, isMadeGood } = event;
   const name = code(field.name);
   const { first: reader, isVisibleElsewhere } = readersOf(field);
-  const isHarmless = isMadeGood || !(reader || isVisibleElsewhere);
+  const isRenewed = !initializer.node && isDefaultValue(initializer.value, field.type) && isReminder(field, lost);
+  const isHarmless = isMadeGood || isRenewed || !(reader || isVisibleElsewhere);
   let outcome = reader ? `, and ${code(reader.label)} reads that` : "";
-  if (isHarmless) outcome = isMadeGood ? ", though it is assigned again later" : ", though nothing reads it";
+  if (isHarmless)
+    outcome = isMadeGood || isRenewed ? ", though it is assigned again later" : ", though nothing reads it";
   const shared = {
     severity: isHarmless ? "hazard" : severityOfLoss(event),
     symbols: [field],

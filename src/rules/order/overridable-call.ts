@@ -147,9 +147,14 @@ function constructsCopy(body: Body): boolean {
 /** The object being cloned is finished, so a question to it is safe, and so is all that a copy constructor asks of it. */
 function onlyAsksOriginal({ node }: SelfCall, { member, below }: Origin): boolean {
   if (below.some(({ activity }) => activity.kind === "constructor")) return true;
-  const isOnThis = node?.kind === "call" && (!node.target || node.target.kind === "this");
   const isStatement = (part: Node): boolean => part.kind === "expression" && part.expression === node;
-  return isOnThis && !(member?.body && someNode(member.body.tree, isStatement));
+  return isOnThis(node) && !(member?.body && someNode(member.body.tree, isStatement));
+}
+
+function isOnThis(call: SelfCall["node"]): boolean {
+  let target = call?.kind === "call" ? call.target : call;
+  while (target?.kind === "cast") target = target.operand;
+  return call?.kind === "call" && (!target || target.kind === "this");
 }
 
 /** A superclass answers for its own calls, and a foreign object that calls back is a matter of `this-escape`. */
@@ -229,8 +234,7 @@ function report(type: TypeSymbol, group: Calls): Report {
   const { method } = event;
   const overriders = overridersBelow(type, method);
   const name = code(`${method.name}()`);
-  const isOnOriginal =
-    occasion === "clone" && event.node?.kind === "call" && (event.node.target?.kind ?? "this") === "this";
+  const isOnOriginal = occasion === "clone" && isOnThis(event.node);
   const state = occasion === "construction" || isOnOriginal ? undefined : overriders.flatMap(ownStateReadBy)[0];
   const isOutOfSight =
     type.isAbstract &&

@@ -19,8 +19,9 @@ fields unset, \`final\` ones too. A lambda, a method reference or an inner objec
 
 The end of a constructor is not the end of construction if the class has a subclass.
 
-It is a warning if the other thread's code reads a field that is set later, if a second thread uses the static, or if the
-construction can still fail and leave the object in the static. Any other escape is a note. A call back on the same thread is a
+It is a warning if the other thread is sure to read a field that is set later, if a second thread uses the static, or if the
+construction can still fail and leave the object in the static. In [an application](../architecture.md#applications-and-libraries), a static
+counts only as a registry that keeps the failed object. Any other escape is a note. A call back on the same thread is a
 \`field-read-before-init\`.`,
   remedy: `
 Hand the object over after construction, in a static factory method or a \`start()\` method. Where moving the statement to the end

@@ -27,8 +27,8 @@ A class is initialized once, at its first use, and there is no second attempt. T
 - **Parsing or dereferencing a system property or an environment variable** throws where it is not set. The first use of
   the class gets an \`ExceptionInInitializerError\`, and every later one a \`NoClassDefFoundError\`.
 
-These are only **hazards**: a handler in a test; one that logs the failure of something that depends on no file, network or
-database; an exit in the class that holds \`main\`; and one that no failed attempt, setting or file brings about.`,
+These are only **hazards**: a handler in a test; one around something that depends on no file, network or database, if it
+logs the failure or is part of an application; an exit in the class that holds \`main\`; and one that no failed attempt, setting or file brings about.`,
   remedy: `
 Give the field a fallback value, or throw an exception that carries the cause and names what is missing. Work that may fail
 and be retried belongs in a method.

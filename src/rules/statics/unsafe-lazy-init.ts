@@ -24,7 +24,8 @@ Every thread shares a static field. Code that tests it and then sets it can go w
 It is a **warning** when something is at stake and two threads can meet. At stake are an object that code changes later,
 a resource, a random value, or a set-up that can be seen half done. The evidence of threads is a way to the code from a
 pool, a request handler or a second thread; a lock or a concurrent class at the field; or a static method
-that only code outside the repository calls. Any other race is a **hazard**.`,
+that only code outside the repository calls. In [an application](../architecture.md#applications-and-libraries), whose first uses mostly
+come before its threads, the set-up must also wait for a file, the network or a database. Any other race is a **hazard**.`,
   remedy: `
 Test and set under one lock, or let class initialization do the locking with a holder class. With double-checked locking,
 make the field \`volatile\` and assign it last.

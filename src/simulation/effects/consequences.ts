@@ -8,6 +8,7 @@ import { findAll } from "../../syntax/walk.js";
 import { type EarlyRead, type Point, stackOf } from "../events.js";
 import { enumConstantOf, isSuspect } from "../values/values.js";
 import { isCompileError } from "./compile-errors.js";
+import { isBehindOwnState, isCaught } from "./precautions.js";
 import { type Readers, readersOf } from "./readers.js";
 import { isRunningState, isUpdate, runsAgainLater, runsOnlyInSetUp, storesParameter } from "./set-up.js";
 import type { Effect, Remnant } from "./watch.js";
@@ -60,7 +61,8 @@ export function byHarm(first: { readonly harm: Harm }, second: { readonly harm: 
 /** Doubt lowers an error to a warning. On a mere guess, only an override that uses its own state is worth a word. */
 function verdictWithDoubt(event: EarlyRead): Verdict | undefined {
   const isGuessed = event.read.assumptions?.isGuessed;
-  const verdict = isGuessed && !isUnderSuperConstructor(event) ? undefined : verdictOn(event);
+  const verdict =
+    isGuessed && (!isUnderSuperConstructor(event) || isBehindOwnState(event)) ? undefined : verdictOn(event);
   if (!verdict || verdict.harm === "hazard") return isGuessed ? undefined : verdict;
   return isGuessed || event.read.isDoubted ? { ...verdict, harm: "warning" } : verdict;
 }
@@ -75,7 +77,11 @@ function isUnderSuperConstructor({ field, object, read }: EarlyRead): boolean {
 function verdictOn(event: EarlyRead): Verdict | undefined {
   const { field, read, write } = event;
   if (isCompileError(event)) return undefined;
-  if (read.crashes) return { harm: "error", consequence: { kind: "crash", at: read.crashesAt } };
+  if (read.crashes) {
+    // The program goes on, and what the rest of the `try` would have done is out of sight.
+    const isSurvived = !read.isRefused && read.crashesAt !== undefined && isCaught(read.crashesAt);
+    return { harm: isSurvived ? "warning" : "error", consequence: { kind: "crash", at: read.crashesAt } };
+  }
   const isState = isRunningState(event);
   if (isState && !read.isSpelledOut) return undefined;
 
@@ -101,7 +107,7 @@ function verdictOn(event: EarlyRead): Verdict | undefined {
   }
   const [gravest] = ranked;
   const isExpected = gravest?.harm === "hazard" && (read.isTested || unexpected.length < lasting.length);
-  return isExpected ? undefined : gravest;
+  return isExpected || (read.isTested && gravest?.consequence.kind === "unsettled") ? undefined : gravest;
 }
 
 type Lasting = Extract<Consequence, { readers: Readers }>;

@@ -30,7 +30,7 @@ export function harmOfEscape(type: TypeSymbol, escape: Escape): EscapeHarm | und
   // No other thread gets at an object that class initialization makes, and a failure there takes the class with it.
   if (escape.to !== "static" || type.unit.isTest || isMadeOnlyByClassInitialization(type)) return undefined;
   // An application sets up what it keeps in a static before its threads are under way, and stops if that fails.
-  if (servesApplication(type.unit) && !escape.isAdded) return undefined;
+  if (servesApplication(type.unit)) return escape.isAdded ? strandingOf(type, escape) : undefined;
   return strandingOf(type, escape) ?? fetchOf(type, escape);
 }
 

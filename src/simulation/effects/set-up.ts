@@ -4,8 +4,8 @@ import type { Body } from "../../model/body.js";
 import { overriddenBy } from "../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { memoized, memoizedBy } from "../../model/memoized.js";
-import { callsOf, unitsUsing, writesOf } from "../../model/uses.js";
-import type { NodeOf } from "../../syntax/ast.js";
+import { type Use, callsOf, isAssigned, unitsUsing, usesOf, writesOf } from "../../model/uses.js";
+import { type NodeOf, contains } from "../../syntax/ast.js";
 import { type EarlyRead, type Point, stackOf } from "../events.js";
 
 const MAX_CALLER_DEPTH = 3;
@@ -85,6 +85,17 @@ export function isUpdate({ field, read, write }: EarlyRead): boolean {
   const asker = isGetter ? caller : read.activation;
   if (asker === write.activation || asker === write.activation.caller) return true;
   return writesOf(field).some((each) => !each.body.isInitialization && !isSetter(each));
+}
+
+/** A note of what a method last did, which only decides whether to do it again: losing it costs one repeat. */
+export function isReminder(field: FieldSymbol, { activation: { activity } }: Point): boolean {
+  if (activity.kind !== "method" || fieldOfSetter(activity.method)) return false;
+  const reads = usesOf(field).filter((use) => !isAssigned(use));
+  const writers = new Set(writesOf(field).map(({ body }) => body));
+  const renews = (body: Body): boolean => writers.has(body) || body.mentions(activity.method.name);
+  const decides = ({ body, node, ancestors }: Use): boolean =>
+    renews(body) && ancestors.some((each) => each.kind === "if" && contains(each.test, node));
+  return reads.length > 0 && reads.every(decides) && !runsOnlyInSetUp(activity.method);
 }
 
 /** Whether the repository also calls the method that stores a value from code that runs later, as it does a layout. */

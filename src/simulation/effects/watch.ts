@@ -78,12 +78,14 @@ function routeTo({ activation, place }: Point): string {
 export interface Observer extends Pick<Watch, "valueOf" | "noteWrite" | "noteWork"> {
   /** What every read of the field gives, in place of its content. */
   standInFor?(field: FieldSymbol, at: Point): Value | undefined;
+  noteReadWhenSet?(field: FieldSymbol, at: Point): void;
 }
 
 export class Watch {
   /** The cells that the watched read has found unset. */
   private readonly cells = new Set<Cell<Slot>>();
   private readonly defaults = new Set<Value>();
+  private place: Point["place"] | undefined;
   private feedsItself = false;
   private effects: Effect[] = [];
   /** Where each suspect field or collection was last given its content. */
@@ -100,8 +102,15 @@ export class Watch {
     if (field !== this.field || (!isOnSuspectPath && routeTo(at) !== this.route)) return undefined;
     const value: Value = { kind: "opaque", isSuspect: true };
     this.cells.add(cell);
+    this.place ??= at.place;
     this.defaults.add(value);
     return value;
+  }
+
+  /** Code that asks again once the field is set does then what it left out the first time. */
+  noteReadWhenSet(field: FieldSymbol, { place }: Point): void {
+    if (field === this.field && place.start === this.place?.start && place.unit === this.place.unit)
+      this.effects = this.effects.filter(({ kind }) => kind !== "skipped");
   }
 
   noteWrite({ flow }: Machine, field: FieldSymbol, cell: Cell<Slot>, write: Write): void {

@@ -108,10 +108,11 @@ export function readField(
   const object = !field.isStatic && holder?.kind === "instance" ? holder : undefined;
   if (!field.isStatic && !object)
     return holder?.kind === "opaque" ? (holder.kept?.get(field) ?? derive(holder, field.name)) : unknown();
-  if (object && object === machine.subject) noteReadByTask(machine, field, at);
 
   const { cell, isInitializing } = storageOf(machine, field, object, at);
   const slot = cell.content;
+  if (slot.value) machine.watch?.noteReadWhenSet?.(field, at);
+  else if (object && object === machine.subject) noteReadByTask(machine, field, at);
   const exposedAt = (object?.exposedAt ?? machine.staticsExposedAt).content;
   if (exposedAt > Math.max(slot.writtenAt, cell.born) && isChangedByMethods(field, object?.type)) {
     const value = dependingOn({ ...lostValue(), source: field.isStatic ? "static" : undefined }, slot.value);

@@ -1,8 +1,9 @@
 // A long loop is not followed to its end, which is where a table is overrun.
 import { intConstant } from "../../model/arithmetic.js";
 import type { Expression, Node, NodeOf } from "../../syntax/ast.js";
-import { someNode } from "../../syntax/walk.js";
+import { findAll, someNode } from "../../syntax/walk.js";
 import { probe } from "../effects/probe.js";
+import type { SimulationEvent } from "../events.js";
 import { applyBinary } from "../values/operators.js";
 import { evaluate } from "./expressions.js";
 import type { CodeFrame, Machine } from "./machine.js";
@@ -45,7 +46,14 @@ export function checkLastRound(machine: Machine, frame: CodeFrame, node: NodeOf<
     machine.declare(frame, counter, last);
     execute(machine, frame, node.body);
   });
-  machine.events.push(
-    ...events.filter((event) => event.kind === "failure" && event.slip.kind === "index" && event.slip.of === "array"),
+  // What the rounds change already holds its value from after the last one.
+  const changed = [...findAll(node.body, "assign"), ...findAll(node.body, "increment")].flatMap(({ target }) =>
+    "name" in target ? [target.name] : [],
   );
+  const isOverrun = (event: SimulationEvent): boolean =>
+    event.kind === "failure" &&
+    event.slip.kind === "index" &&
+    event.slip.of === "array" &&
+    !changed.some((name) => event.at.place.unit.file.mentions(event.at.place, name));
+  machine.events.push(...events.filter(isOverrun));
 }

@@ -15,7 +15,7 @@ export interface Task {
   readonly executor: Value | undefined;
   /** The flow's rivals at its start, but for those of loops. While they stay the same, it runs whatever the unknowns are. */
   readonly rivals: number;
-  /** Where it first reads each field of the subject, of those that it is sure to read. */
+  /** Where it first reads each unset field of the subject, of those that it is sure to read. */
   readonly reads: Map<FieldSymbol, Point>;
   /** It has waited for something that a constructor is long over by. */
   hasWaited?: boolean;

@@ -970,3 +970,75 @@ final class Banner {
     private String title;
     Banner(String title) { this.title = title; }
 }
+
+//// sample: a crash that a handler takes
+//// prints: 0
+class Counter {
+    int size;
+    String text;
+
+    Counter(String given) {
+        try {
+            size = length(); //! warning
+        } catch (RuntimeException ignored) {
+        }
+        text = given;
+    }
+
+    private int length() { return text.length(); }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(new Counter("abc").size); }
+}
+
+//// sample: an override behind a test of its own class's state
+abstract class Form extends javax.swing.JPanel {
+    Form() {
+        add(new javax.swing.JLabel());
+        update();
+    }
+
+    abstract void update();
+}
+
+class PartForm extends Form {
+    private final String part;
+    private javax.swing.JButton split;
+
+    PartForm(String part) {
+        this.part = part;
+        addButton();
+    }
+
+    void addButton() { split = new javax.swing.JButton(); }
+
+    @Override void update() {
+        if (split != null) split.setText(part.trim());
+    }
+}
+
+//// sample: work that is left out at first, and done when the subclass asks again
+//// prints: scan
+abstract class Pane {
+    Pane() { build(); }
+
+    abstract void build();
+}
+
+class ScanPane extends Pane {
+    private final boolean scannable;
+
+    ScanPane(boolean scannable) {
+        this.scannable = scannable;
+        build();
+    }
+
+    @Override final void build() {
+        if (scannable) System.out.println("scan");
+    }
+}
+
+class Main {
+    public static void main(String[] args) { new ScanPane(true); }
+}

@@ -90,3 +90,34 @@ final class Nested extends Scope {
     private int[] levels = new int[8];
     void push() { int size = levels.length; levels = new int[size * 2]; }
 }
+
+//// sample: a note of pending work that the next change makes again
+//// prints: laid out
+abstract class Box {
+    Box() { invalidate(); }
+
+    abstract void invalidate();
+}
+
+class Bar extends Box {
+    private boolean stale = false; //! note patch
+
+    @Override void invalidate() { stale = true; }
+
+    void add() { invalidate(); }
+
+    void paint() {
+        if (stale) {
+            System.out.println("laid out");
+            stale = false;
+        }
+    }
+}
+
+class Main {
+    public static void main(String[] args) {
+        Bar bar = new Bar();
+        bar.add();
+        bar.paint();
+    }
+}

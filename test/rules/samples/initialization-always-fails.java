@@ -130,3 +130,21 @@ class Groups extends com.sun.jna.Structure {
     public final String[] names = new String[2];
     int width() { return names[0].length(); }
 }
+
+//// sample: a row that is counted beside the loop's own counter
+//// prints: 4
+class Grid {
+    final int[][] cells = new int[4][4];
+
+    Grid() {
+        int row = 0;
+        for (int i = 0; i < 4; i++) {
+            cells[row][i] = 1;
+            row++;
+        }
+    }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(new Grid().cells.length); }
+}

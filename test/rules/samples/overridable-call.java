@@ -246,3 +246,24 @@ class NamedIndex extends Index {
     private String name = "all";
     @Override void rebuild() { System.out.println(name.length()); }
 }
+
+//// sample: clone asks the finished original through a cast
+interface Tinted { int tint(); }
+
+class Part implements Cloneable, Tinted {
+    int copied;
+
+    public int tint() { return 0; }
+
+    @Override public Part clone() throws CloneNotSupportedException {
+        Part copy = (Part) super.clone();
+        copy.copied = ((Tinted) this).tint();
+        return copy;
+    }
+}
+
+class Fin extends Part {
+    int own = 1;
+
+    @Override public int tint() { return own; }
+}

@@ -189,3 +189,21 @@ final class Mailer {
         try { System.out.println(queue.take() + host); } catch (InterruptedException stopped) { }
     }
 }
+
+//// sample: the thread reads the field only once there is work for it
+final class Saver {
+    private final java.util.Queue<String> jobs = new java.util.concurrent.ConcurrentLinkedQueue<>();
+    private volatile boolean dirty;
+    private final String name;
+
+    Saver(String name) {
+        new Thread(this::save).start(); //! note patch
+        this.name = name;
+    }
+
+    void touch() { dirty = true; }
+
+    private void save() {
+        while (true) if (dirty) jobs.add(name);
+    }
+}

@@ -1,5 +1,6 @@
 // Static fields that stay null when an exception is caught and dropped.
 import { ALWAYS_THROWS, READS_OWN_RESOURCE, REPORTS } from "../../../libraries/outside-world.js";
+import { servesApplication } from "../../../model/applications.js";
 import type { Body } from "../../../model/body.js";
 import { constantOfField } from "../../../model/constants.js";
 import { annotationWith } from "../../../model/library-facts.js";
@@ -53,7 +54,10 @@ export function swallowedFailuresOf(type: TypeSymbol): SwallowedFailure[] {
   });
 }
 
-/** Whether the handlers tell someone, and the attempt can only fail where the program itself is broken. */
+/**
+ * Whether the attempt can only fail where the program itself is broken, and someone would learn of that: from the
+ * handlers, or by starting the application.
+ */
 export function isReportedMishap({ body, attempt, handlers }: SwallowedFailure): boolean {
   const isOpenToFailure = (owner: Body, node: Node): boolean =>
     (node.kind === "throw" && owner !== body) ||
@@ -61,7 +65,10 @@ export function isReportedMishap({ body, attempt, handlers }: SwallowedFailure):
   const reports = (clause: CatchClause): boolean =>
     findReached(body, (owner, node) => REPORTS.test(libraryCallOf(owner, node)), { within: clause.body }).length > 0;
   const within = { start: attempt.start, end: attempt.body.end };
-  return handlers.every(reports) && findReached(body, isOpenToFailure, { within }).length === 0;
+  return (
+    (handlers.every(reports) || servesApplication(body.unit)) &&
+    findReached(body, isOpenToFailure, { within }).length === 0
+  );
 }
 
 /** The static blocks, and the class's methods that they call as a statement. */

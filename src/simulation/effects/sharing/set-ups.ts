@@ -1,5 +1,5 @@
 // The code that fills in a value which is set on first use.
-import { FAILURE_OF_WAIT, READS_OWN_RESOURCE } from "../../../libraries/outside-world.js";
+import { READS_OWN_RESOURCE } from "../../../libraries/outside-world.js";
 import { LOADS_INPUT } from "../../../libraries/sharing.js";
 import type { Body } from "../../../model/body.js";
 import type { FieldSymbol } from "../../../model/members.js";
@@ -31,12 +31,10 @@ export function setUpOf({ checks, write }: LazySite): Span {
   return (own.find(({ exit }) => !exit) ?? own.at(-1))?.region ?? write.body.code;
 }
 
-/** Whether the set-up waits for a file, the network or another thread, which leaves a second thread time to arrive. */
+/** Whether the set-up waits for a file, the network or a database, which leaves a second thread time to arrive. */
 export function isSlow(site: LazySite): boolean {
-  const waits = (body: Body, node: Node): boolean => {
-    if (node.kind === "catch") return node.types.some(({ name }) => FAILURE_OF_WAIT.test(name));
-    return resourceOf(body, node) !== undefined && !READS_OWN_RESOURCE.test(libraryCallOf(body, node));
-  };
+  const waits = (body: Body, node: Node): boolean =>
+    resourceOf(body, node) !== undefined && !READS_OWN_RESOURCE.test(libraryCallOf(body, node));
   return findReached(site.write.body, waits, { within: setUpOf(site) }).length > 0;
 }
 

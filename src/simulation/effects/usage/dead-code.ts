@@ -8,14 +8,7 @@ import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { callsOf, isAssigned, unitsUsing, usesOf } from "../../../model/uses.js";
 import { type Node, contains } from "../../../syntax/ast.js";
 import { someNode } from "../../../syntax/walk.js";
-import {
-  isCalledBack,
-  isManaged,
-  isMarked,
-  isNamedInResources,
-  isPublished,
-  mayBeLoadedByName,
-} from "./entry-points.js";
+import { isCalledBack, isManaged, isMarked, isNamedInResources, mayBeLoadedByName } from "./entry-points.js";
 
 /** A type stands for all that comes with using it: its initializers, and the methods that are called back. */
 type Code = TypeSymbol | MethodSymbol;
@@ -33,7 +26,6 @@ export function isNeverRun(place: Place): boolean {
 export function isNeverRead(field: FieldSymbol): boolean {
   const { owner } = field;
   if (owner.unit.isTest || isMarked(field) || isMarked(owner) || !servesApplication(owner.unit)) return false;
-  if (field.access !== "private" && isPublished(owner)) return false;
   const readers = usesOf(field).filter((use) => !isAssigned(use) && !use.body.unit.isTest);
   return readers.length > 0 && !isAnyRun(readers.map(({ body }) => codeOf(body.member)));
 }
@@ -53,7 +45,7 @@ function codeOf(member: MemberSymbol): Code {
 function isAnyRun(start: readonly Code[]): boolean {
   const reached = new Set(start);
   for (const code of reached) {
-    if (isMarked(code) || isPublished(code)) return true;
+    if (isMarked(code)) return true;
     for (const cause of causesOf(code)) if (cause === "outside" || reached.add(cause).size > MAX_SEARCHED) return true;
   }
   return false;

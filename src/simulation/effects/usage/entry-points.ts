@@ -1,5 +1,4 @@
 // The code of an application that something other than its own code can set off.
-import { isInApplication } from "../../../model/applications.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { type Annotation, simpleName } from "../../../syntax/ast.js";
@@ -19,13 +18,6 @@ const COMPILER_ANNOTATIONS = new Set([
 
 export function isMarked({ declaration }: TypeSymbol | MethodSymbol | FieldSymbol): boolean {
   return declaration.annotations.some(({ name }: Annotation) => !COMPILER_ANNOTATIONS.has(simpleName(name)));
-}
-
-/** A module beside the application may also serve other programs. What it offers to those, it documents. */
-export function isPublished(symbol: TypeSymbol | MethodSymbol): boolean {
-  const type = symbol.kind === "type" ? symbol : symbol.owner;
-  const isVisible = symbol.kind === "type" || symbol.access === "public" || symbol.access === "protected";
-  return isVisible && type.isExported && !isInApplication(type.unit) && type.unit.file.isDocumented(symbol.declaration);
 }
 
 /** A layout, a manifest or a list of services names it. */
