@@ -979,7 +979,7 @@ class Counter {
 
     Counter(String given) {
         try {
-            size = length(); //! warning
+            size = length(); //! warning patch
         } catch (RuntimeException ignored) {
         }
         text = given;

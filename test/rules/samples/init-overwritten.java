@@ -100,7 +100,7 @@ abstract class Box {
 }
 
 class Bar extends Box {
-    private boolean stale = false; //! note patch
+    private boolean stale = false; //! note
 
     @Override void invalidate() { stale = true; }
 
