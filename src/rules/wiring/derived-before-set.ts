@@ -2,7 +2,7 @@ import type { FieldSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import { computeAgain } from "../../patches/wiring/first-values.js";
 import { defaultValueOf, hasInitialValue } from "../../simulation/effects/fields/construction.js";
-import { type Derivation, derivationFrom } from "../../simulation/effects/fields/losses/derivations.js";
+import { type Derivation, derivationsIn } from "../../simulation/effects/fields/losses/derivations.js";
 import { firstReadOf } from "../../simulation/effects/fields/reads.js";
 import { stepsToNull } from "../../simulation/effects/fields/unchecked-uses.js";
 import type { Report, Rule } from "../rule.js";
@@ -67,11 +67,11 @@ class Main {
   explainedBy: ["field-read-before-init", "static-read-before-init", "injected-field-in-constructor", "shadowed-field"],
 
   *checkType(type) {
-    const derivations = type.fields.flatMap((field) => derivationFrom(field) ?? []);
+    const derivations = derivationsIn(type);
     // The fields that one value is computed from are one cause.
     for (const first of derivations) {
       const together = derivations.filter(
-        (each) => each === first || (each.result && each.result.field === first.result?.field),
+        (each) => each === first || (keeperOf(each) && keeperOf(each) === keeperOf(first)),
       );
       if (together[0] === first)
         yield derivedEarly(
@@ -81,6 +81,10 @@ class Main {
     }
   },
 };
+
+function keeperOf({ result }: Derivation): FieldSymbol | undefined {
+  return typeof result === "string" ? undefined : result.field;
+}
 
 function derivedEarly(derivation: Derivation, sources: readonly FieldSymbol[]): Report {
   const { source, read, result, setting } = derivation;
@@ -93,9 +97,28 @@ function derivedEarly(derivation: Derivation, sources: readonly FieldSymbol[]): 
   const shared = {
     place,
     symbols: sources,
-    explanation: `Initialization runs before ${setter} can, so it sees ${value}.`,
+    explanation: `This runs before ${setter} sets ${name}, so it sees ${value}.`,
   };
-  if (!result) {
+  if (result === "test") {
+    return {
+      ...shared,
+      severity: "warning",
+      message: `${name} is tested before the constructor sets it, so the test always sees ${value}`,
+      remedy: "Test the parameter.",
+      trace: [{ ...later, message: `${name} is set only here` }],
+    };
+  }
+  if (result === "crash" && setting.body.isInitialization) {
+    return {
+      ...shared,
+      message: `This constructor uses ${name} without setting it, and throws \`NullPointerException\``,
+      explanation: `${setter} sets ${name}, but does not run for this object.`,
+      remedy: `Give ${name} a value first, or start with \`this(...)\`.`,
+      trace: stepsToNull(source, read),
+      related: [later.place],
+    };
+  }
+  if (result === "crash") {
     return {
       ...shared,
       message: `Initialization uses ${name} before ${setter} can set it, and throws \`NullPointerException\``,
@@ -119,6 +142,6 @@ function derivedEarly(derivation: Derivation, sources: readonly FieldSymbol[]): 
         ? [{ place: reader.body.at(reader.node), message: `${kept} is read, and nothing has computed it again` }]
         : []),
     ],
-    fix: () => (sources.length === 1 ? computeAgain(result, setting) : undefined),
+    fix: () => (sources.length === 1 && result.body.owner === setting.body.owner ? computeAgain(result, setting) : undefined),
   };
 }

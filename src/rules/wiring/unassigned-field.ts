@@ -12,13 +12,17 @@ import { defaultValueOf, startsNull } from "../../simulation/effects/fields/cons
 import { failsOnNull } from "../../simulation/effects/fields/dereferences.js";
 import { type DeclaredLocal, localsNamedLikeFields, usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Gap, gapsIn, numberGapOf } from "../../simulation/effects/fields/losses/gaps.js";
-import { type Lack, forgottenStaticOf, lackOf, readOfUnwritten } from "../../simulation/effects/fields/losses/lacks.js";
+import { type Lack, forgottenStaticOf, lackOf, readOfUnwritten, readPastInitializer } from "../../simulation/effects/fields/losses/lacks.js";
 import { fieldLikelyMeantBy } from "../../simulation/effects/fields/losses/namesakes.js";
 import { isOpenToOthers } from "../../simulation/effects/fields/reads.js";
 import { GUARD } from "../../simulation/effects/fields/summaries.js";
 import { expectsException, isDead, stepsToNull } from "../../simulation/effects/fields/unchecked-uses.js";
 import { mayBeSetUnseen } from "../../simulation/effects/fields/unseen-writes.js";
 import { isInLambda } from "../../simulation/effects/fields/writes.js";
+import { callersOf } from "../../simulation/frameworks/course.js";
+import type { EarlyUse } from "../../simulation/frameworks/early-uses.js";
+import { useBeforeSetUp } from "../../simulation/frameworks/set-up-order.js";
+import { actorOf, callSteps, fateSteps, stepAt as stepAtUse } from "../../simulation/frameworks/telling.js";
 import type { Gravity, Report, Rule, Step } from "../rule.js";
 
 const EXPLAINERS = [
@@ -113,12 +117,18 @@ class Main {
         type.constructors.some(({ body }) => body?.parameters.some((each) => fieldLikelyMeantBy(each) === field));
       const read = lack ? undefined : readOfUnwritten(field);
       if (lack && !mayBeSetUnseen(field)) yield neverReady(field, lack);
+      const early = !lack && fields.includes(field) ? useBeforeSetUp(field) : undefined;
+      if (early && !mayBeSetUnseen(field) && !expectsException(early.moment)) yield usedTooSoon(field, early);
       if (read && !isOffered() && !mayBeSetUnseen(field) && !usesOf(field).some(expectsException))
         yield neverWritten(field, read);
     }
     for (const { body } of type.initializationSteps(false).filter(({ kind }) => kind === "initializer")) {
       const found = body && forgottenStaticOf(body);
       if (found) yield filledPerObject(body, found.field, found.read);
+    }
+    for (const { body } of type.initializationSteps(true).filter(({ kind }) => kind === "initializer")) {
+      const found = body && readPastInitializer(body);
+      if (found) yield notTriggered(body, found.field, found.read);
     }
     const gaps = type.unit.isTest
       ? []
@@ -137,7 +147,7 @@ class Main {
 
 function severityOf(field: FieldSymbol, { kind, use: { use, calls, guard } }: Lack): Gravity {
   if (isDead(calls[0]?.body ?? use.body)) return "hazard";
-  const isShown = kind === "never" ? failsOnNull(use) && (guard <= GUARD.input || isInLambda(use)) : kind !== "unkept";
+  const isShown = kind === "never" ? failsOnNull(use) && (guard <= GUARD.input || isInLambda(use)) : !["unkept", "uncalled"].includes(kind);
   return isShown && !isOpenToOthers(field) ? "error" : "warning";
 }
 
@@ -150,6 +160,7 @@ function neverReady(field: FieldSymbol, lack: Lack): Report {
     (each) => each.name === field.name && usesOfLocal(each).length === 0,
   );
   const hider = kind === "never" && !dropped ? localInPlaceOf(field) : undefined;
+  const writer = write ? actorOf(write.body) : "";
   const stepAt = (local: Local | undefined, message: string): Step[] =>
     local ? [{ place: local.body.at(local.span), message }] : [];
   const wording = {
@@ -182,6 +193,21 @@ function neverReady(field: FieldSymbol, lack: Lack): Report {
       remedy: `Store the new object in ${name}.`,
       fix: () => keepIn(field, use.use),
     },
+    inverted: {
+      message: `${name} is assigned only if it has a value already, so it stays \`null\``,
+      explanation: `${name} starts as \`null\`, and the test before its only assignment is the wrong way round.`,
+      remedy: `Assign ${name} where it is \`null\`.`,
+    },
+    uncalled: {
+      message: `Nothing calls ${writer}, which assigns ${name}, so using it ${outcome}`,
+      explanation: `${name} starts as \`null\`, and only ${writer} gives it a value.`,
+      remedy: `Call ${writer} first, or give ${name} a value where it is declared.`,
+    },
+    found: {
+      message: `${name} is used where a test has just found it \`null\`, which ${outcome}`,
+      explanation: `Nothing assigns ${name} between the test and this use.`,
+      remedy: `Assign ${name} first, or correct the test.`,
+    },
   }[kind];
   return {
     ...wording,
@@ -197,6 +223,40 @@ function neverReady(field: FieldSymbol, lack: Lack): Report {
         : stepsToNull(field, use)),
     ],
     related: write && [write.body.at(write.node)],
+  };
+}
+
+function usedTooSoon(field: FieldSymbol, { moment, provider, fate, isSure }: EarlyUse): Report {
+  const name = code(field.name);
+  const [first = moment] = callersOf(moment);
+  const crashes = fate?.kind === "crash";
+  return {
+    severity: crashes && isSure && !isOpenToOthers(field) ? "error" : "warning",
+    place: first.body.at(first.node),
+    message: `${name} is still \`null\` here, and ${crashes ? "using it throws `NullPointerException`" : "that `null` is kept"}`,
+    explanation: `${name} has one assignment, and this code runs before it.`,
+    remedy: `Assign ${name} first.`,
+    symbols: [field],
+    explainedBy: [...EXPLAINERS, "used-before-ready", "field-read-before-init", "static-read-before-init"],
+    trace: [
+      ...callSteps(moment),
+      stepAtUse(moment, `reads ${name} and gets \`null\``),
+      ...fateSteps(fate, moment),
+      ...(provider ? [stepAtUse(provider, `assigns ${name} only later`)] : []),
+    ],
+  };
+}
+
+function notTriggered({ owner, member }: Body, field: FieldSymbol, { body, node }: Use): Report {
+  const [name, label] = [code(field.name), code(owner.label)];
+  return {
+    severity: "warning",
+    place: body.at(node),
+    message: `This does not initialize ${label}, so its static block has not filled ${name}`,
+    explanation: `${name} is declared in ${code(field.owner.label)}, and using it initializes only that class.`,
+    remedy: `Fill ${name} in ${code(field.owner.label)}, or read it through a static method of ${label}.`,
+    symbols: [field, owner],
+    trace: [{ place: member.place, message: `This block fills ${name}, once ${label} itself is used` }],
   };
 }
 

@@ -1,6 +1,7 @@
 // The code that runs on one object, in the order in which it runs. Unlike the interpreter, it enters every branch and keeps
 // no values but the object itself, which makes it cheap enough for whole lifecycle methods.
 import { CONSTRUCTION } from "./lives.js";
+import { fieldOfGetter } from "../../model/accessors.js";
 import { constantOfField } from "../../model/constants.js";
 import type { Body } from "../../model/body.js";
 import { delegateOf, dispatch } from "../../model/calls.js";
@@ -63,11 +64,19 @@ export class Course {
         this.enter(body, { caller: undefined, isOwn: false, isDeferred: false });
   }
 
+  /** From here on, the statics of the object's own class hold it. */
+  publish(): void {
+    for (const field of this.type.fields) if (field.isStatic && field.type === this.type) this.aliases.add(field);
+  }
+
   /** Whether an expression gives the object. Without one, whether `this` is. */
   isSelf({ body, isOwn }: Pick<Moment, "body" | "isOwn">, expression: Expression | undefined): boolean {
     if (!expression || body.isThis(expression)) return isOwn && !body.isStatic;
     if (expression.kind === "cast") return this.isSelf({ body, isOwn }, expression.operand);
-    const variable = this.aliases.size > 0 ? (body.localOf(expression) ?? body.fieldOf(expression)) : undefined;
+    if (this.aliases.size === 0) return false;
+    const getter = expression.kind === "call" ? body.callOf(expression).method : undefined;
+    const fetched = getter?.isStatic && getter.returnType === this.type ? fieldOfGetter(getter) : undefined;
+    const variable = fetched ?? body.localOf(expression) ?? body.fieldOf(expression);
     return variable !== undefined && this.aliases.has(variable);
   }
 

@@ -230,13 +230,16 @@ class Pass {
   private guardOf(test: Expression): number {
     const { body } = this;
     let guard: number = body.fieldOf(test) ? GUARD.state : GUARD.input;
+    // A transient field that the test goes through has a value, and so is no sign of a restored object.
+    const receivers = new Set<Node | undefined>();
     someNode(test, (node) => {
+      if (node.kind === "call" || node.kind === "select") receivers.add(node.target);
       if (node.kind === "this" || (node.kind === "call" && isOwnCall(body, node))) guard = Math.max(guard, GUARD.state);
       if (node.kind !== "name" && node.kind !== "select") return false;
       const [field, copied] = [body.fieldOf(node), body.localOf(node)?.variable?.initializer];
       if (copied && copied.end <= node.start) guard = Math.max(guard, this.guardOfLocal(copied));
       if (field && (field.isStatic ? !field.isFinal : node.kind === "name" || body.isThis(node.target)))
-        guard = Math.max(guard, field.has("transient") ? GUARD.transient : GUARD.state);
+        guard = Math.max(guard, field.has("transient") && !receivers.has(node) ? GUARD.transient : GUARD.state);
       return false;
     });
     return guard;

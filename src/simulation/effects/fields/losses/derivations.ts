@@ -2,8 +2,13 @@
 import type { Body } from "../../../../model/body.js";
 import { injectionOf, isInjectedEarly } from "../../../../model/frameworks.js";
 import type { FieldSymbol } from "../../../../model/members.js";
-import { type Use, callsOf, usesOf } from "../../../../model/uses.js";
-import type { Node } from "../../../../syntax/ast.js";
+import { memoized } from "../../../../model/memoized.js";
+import type { TypeSymbol } from "../../../../model/type-symbol.js";
+import { type Use, callsOf, isAssigned, usesOf, writesOf } from "../../../../model/uses.js";
+import { type Expression, type Node, contains } from "../../../../syntax/ast.js";
+import { usesIn } from "../../sharing/callers.js";
+import { fieldFoundUnset, guardsOf } from "../../sharing/guards.js";
+import { isRepeated } from "../../sharing/instances.js";
 import {
   constructionOf,
   handoversIn,
@@ -24,68 +29,131 @@ import {
   isSetAfterConstruction,
   likelyWritersOf,
   plainWritersOf,
+  plainlyAssigns,
   usesLocals,
+  writesField,
 } from "../writes.js";
 
 export interface Derivation {
   readonly source: FieldSymbol;
   /** Where initialization reads it. */
   readonly read: EntryUse;
-  /** The field that keeps what came of it. Absent where the read throws. */
-  readonly result: Stored | undefined;
-  /** Where the source gets a caller's value, too late. */
+  /** The field that keeps what came of it; or the read throws, or decides a test. */
+  readonly result: Stored | "crash" | "test";
+  /** Where the source gets its value, too late. */
   readonly setting: Use;
 }
 
-export function derivationFrom(source: FieldSymbol): Derivation | undefined {
-  const { owner, isStatic } = source;
-  if (source.isFinal || injectionOf(source) || plainWritersOf(source).some((body) => body.isInitialization))
-    return undefined;
-  // With no setter in the class, only another class can set it.
-  if (source.access === "private" && likelyWritersOf(source).length === 0) return undefined;
-  const constructors = isStatic ? [] : workingConstructorsOf(owner);
-  const roots = [...initializersOf(owner, isStatic), ...constructors.flatMap(({ body }) => body ?? [])];
-  const setters = plainWritersOf(source);
-  if (roots.some((root) => setters.some(({ member }) => member.kind === "method" && root.mentions(member.name))))
-    return undefined;
-  const readers = owner.methods.filter(({ body }) => body?.mentions(source.name) && !setters.includes(body));
-  const mayRead = (body: Body): boolean => [source, ...readers].some(({ name }) => body.mentions(name));
-  const entry = roots
-    .filter(mayRead)
-    .map((body) => summaryOf(body).uses)
-    .find(({ read }) => (read.get(source)?.guard ?? Infinity) <= GUARD.input);
-  if (!entry) return undefined;
-  const early = isStatic
-    ? withHelpers(roots)
-    : owner.constructors.flatMap((each) => constructionOf(each, owner.lineage.at(-1)));
-  const fillings = fillingsOf(source);
-  const setting = fillings.find(
-    ({ body, node }) =>
-      node.kind === "assign" && node.operator === "=" && (usesLocals(body, node.value) || body.owner !== owner),
-  );
-  if (
-    !setting ||
-    fillings.some(({ body }) => early.includes(body) || (body.isInitialization && body.owner.isSubtypeOf(owner)))
-  )
-    return undefined;
-  if (!hasInitialValue(source) && mayBeSetEarly(source, early, setting)) return undefined;
-  const crash = startsNull(source) ? entry.crash.get(source) : undefined;
-  if (crash?.guard === GUARD.none) return { source, read: crash, result: undefined, setting };
+/** From the fields that a class declares or inherits. */
+export function derivationsIn(type: TypeSymbol): Derivation[] {
+  return [true, false].flatMap((isStatic) => {
+    const constructors = isStatic ? [] : workingConstructorsOf(type);
+    const roots = [...initializersOf(type, isStatic), ...constructors.flatMap(({ body }) => body ?? [])];
+    const sources = roots.length === 0 ? [] : (isStatic ? [type] : type.lineage).flatMap(({ fields }) => fields);
+    return sources.flatMap((source) =>
+      source.isStatic !== isStatic || source.isFinal ? [] : (derivationFrom(source, type, roots) ?? []),
+    );
+  });
+}
 
-  const reads = readsOf(source).filter(({ body }) => early.includes(body));
-  const later = readsOf(source).filter(
-    ({ body }) => !body.isInitialization && !isReachedOnlyFrom(body, (each) => each.isInitialization),
-  );
-  // With a default of its own, the source may be meant as a starting point only. Not so if nothing else reads it.
-  if (
-    !startsNull(source) &&
-    (hasInitialValue(source) || fillings.some(isUpdate)) &&
-    later.some(({ body }) => body.member.kind !== "method" || !fieldReturnedBy(body.member))
-  )
+/** The field's name, and those of the methods of its class that only read it. */
+const namesLeadingTo = memoized((field: FieldSymbol): string[] => {
+  const readers = field.owner.methods.filter(({ body }) => body?.mentions(field.name) && !plainlyAssigns(body, field));
+  return [field, ...readers].map(({ name }) => name);
+});
+
+function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly Body[]): Derivation | undefined {
+  const setters = plainWritersOf(source);
+  // Whatever a superclass's construction sets is there in time.
+  if (source.owner !== type && (source.body || setters.some((body) => body.isInitialization))) return undefined;
+  if (injectionOf(source) || (source.access === "private" && likelyWritersOf(source).length === 0)) return undefined;
+  const isSetIn = (root: Body): boolean =>
+    setters.some((setter) => setter === root || (!setter.isInitialization && root.mentions(nameOf(setter))));
+  const [setting, others] = [roots.filter(isSetIn), roots.filter((root) => !isSetIn(root))];
+  if (setting.some(({ member }) => member.kind !== "method")) return undefined;
+  const readers = others.filter((root) => namesLeadingTo(source).some((name) => root.mentions(name)));
+  const replaced = setting.length > 0 ? fromPlaceholder(source, [...readers, ...setting]) : undefined;
+  if (replaced || (setting.length > 0 && hasInitialValue(source))) return replaced;
+  const entry = readers.find((root) => (summaryOf(root).uses.read.get(source)?.guard ?? Infinity) <= GUARD.input);
+  if (!entry) return undefined;
+  const { member } = entry;
+  const constructors = member.kind === "method" ? [member] : type.constructors;
+  const early = source.isStatic
+    ? withHelpers(roots)
+    : constructors.flatMap((each) => constructionOf(each, type.lineage.at(-1)));
+  const fillings = fillingsOf(source);
+  const isForObject = ({ body }: Use): boolean => body.isInitialization && body.owner.isSubtypeOf(type);
+  // Where the same construction sets it afterwards, the simulation has the exact word.
+  if (fillings.some((write) => early.includes(write.body) || (isForObject(write) && write.body.owner !== type)))
     return undefined;
+  const givesValue = ({ body, node }: Use): boolean =>
+    node.kind === "assign" &&
+    node.operator === "=" &&
+    (usesLocals(body, node.value) || body.owner !== source.owner || (!source.body && node.value.kind !== "literal"));
+  const later = fillings.filter(givesValue).toSorted((first, second) => +isForObject(first) - +isForObject(second))[0];
+  if (!later || (!hasInitialValue(source) && mayBeSetEarly(type, early, later))) return undefined;
+  const crash = startsNull(source) ? summaryOf(entry).uses.crash.get(source) : undefined;
+  if (crash?.guard === GUARD.none) return { source, read: crash, result: "crash", setting: later };
+  if (fillings.some(isForObject)) return undefined;
+
+  const reads = readsOf(source, [...new Set(early.map(({ unit }) => unit))]).filter(({ body }) => early.includes(body));
+  const isReadLater = ({ body }: Use): boolean =>
+    !isReachedOnlyFrom(body, (each) => each.isInitialization) &&
+    (body.member.kind !== "method" || !fieldReturnedBy(body.member));
+  // With a default of its own, the source may be meant as a starting point only. Not so if nothing else reads it.
+  const mayBeStart = !startsNull(source) && (hasInitialValue(source) || fillings.some(isUpdate));
+  return mayBeStart && readsOf(source).some(isReadLater) ? undefined : keptFrom(source, reads, early, later);
+}
+
+function nameOf({ member }: Body): string {
+  return member.kind === "initializer" ? "" : member.name;
+}
+
+/** A constructor stores its argument in the field, once what the field held before has been tested or made into something. */
+function fromPlaceholder(source: FieldSymbol, roots: readonly Body[]): Derivation | undefined {
+  for (const body of roots.filter((root) => plainlyAssigns(root, source))) {
+    const [setting, another] = writesOf(source, body.unit).filter((write) => write.body === body);
+    if (setting?.node.kind !== "assign" || another || isUpdate(setting) || !usesLocals(body, setting.node.value))
+      continue;
+    const early = [...roots.filter(({ member }) => member.kind !== "method"), body];
+    const reads = readsOf(source, [body.unit]).filter(
+      (read) =>
+        early.includes(read.body) &&
+        read.body.ownFieldOf(read.node) &&
+        (read.body !== body || read.node.end < setting.node.start),
+    );
+    const found = hasInitialValue(source) ? keptFrom(source, reads, early, setting) : testedFirst(source, setting);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** The field is tested where the argument was meant. */
+function testedFirst(source: FieldSymbol, setting: Use): Derivation | undefined {
+  const { body, node } = setting;
+  const isTest = ({ node: read, ancestors }: Use): boolean =>
+    ancestors.some((each) => (each.kind === "if" || each.kind === "conditional") && contains(each.test, read));
+  const use = usesIn(body, (each) => each.end <= node.end && "name" in each && each.name === source.name).find(
+    (each): each is Use => body.ownFieldOf(each.node as Expression) === source && isTest(each as Use),
+  );
+  if (!use || isAssigned(use) || isRepeated(use) || body.member.kind !== "method") return undefined;
+  // `if (name == null) name = given` is needless, and does no harm.
+  if (guardsOf(setting).some((guard) => fieldFoundUnset(guard) === source)) return undefined;
+  const early = constructionOf(body.member, body.owner.lineage.at(-1));
+  if (early.some((each) => each !== body && writesField(each, source)) || mayBeSetEarly(body.owner, early, setting))
+    return undefined;
+  return { source, read: { use, calls: [], guard: GUARD.none }, result: "test", setting };
+}
+
+function keptFrom(
+  source: FieldSymbol,
+  reads: readonly Use[],
+  early: readonly Body[],
+  setting: Use,
+): Derivation | undefined {
   for (const use of reads.filter((each) => !isInLambda(each) && !isNullCheck(each))) {
     const result = storesOf(use, early).find(
-      ({ field }) => field !== source && field.isStatic === isStatic && isStale(field, source, early),
+      (end) => end.field !== source && end.field.isStatic === source.isStatic && isStale(end, source, early),
     );
     if (result) return { source, read: { use, calls: [], guard: GUARD.none }, result, setting };
   }
@@ -97,8 +165,8 @@ function isUpdate({ node }: Use): boolean {
 }
 
 /** Code that is handed the object, or a library's constructor that calls an override, may come first. */
-function mayBeSetEarly(source: FieldSymbol, early: readonly Body[], { body: { member } }: Use): boolean {
-  const isHook = member.kind === "method" && member.annotation("java.lang.Override") && source.owner.externalSuperclass;
+function mayBeSetEarly(type: TypeSymbol, early: readonly Body[], { body: { member } }: Use): boolean {
+  const isHook = member.kind === "method" && member.annotation("java.lang.Override") && type.externalSuperclass;
   const isHandedOut = (body: Body): boolean =>
     handoversIn(body).some(
       ({ ancestors }) =>
@@ -106,7 +174,7 @@ function mayBeSetEarly(source: FieldSymbol, early: readonly Body[], { body: { me
         ancestors.at(-2)?.kind === "expression" &&
         !isOwnPart(body, ancestors.at(-1)),
     );
-  return !!isHook || isInjectedEarly(source.owner) || early.some(isHandedOut);
+  return !!isHook || isInjectedEarly(type) || early.some(isHandedOut);
 }
 
 function isOwnPart(body: Body, call: Node | undefined): boolean {
@@ -129,13 +197,12 @@ function storesOf(read: Use, early: readonly Body[], depth = 2): Stored[] {
 }
 
 /** Nothing later gives the field another value, nor touches it when the source changes, and it is read. */
-function isStale(field: FieldSymbol, source: FieldSymbol, early: readonly Body[]): boolean {
+function isStale({ field, node }: Stored, source: FieldSymbol, early: readonly Body[]): boolean {
+  if (!field.isFinal && isSetAfterConstruction(field)) return false;
   const setters = withHelpers(fillingsOf(source).map(({ body }) => body));
-  if (
-    (!field.isFinal && isSetAfterConstruction(field)) ||
-    usesOf(field, [source.owner.unit]).some(({ body }) => body.owner === source.owner && setters.includes(body))
-  )
-    return false;
+  const isRenewal = (use: Use): boolean =>
+    setters.includes(use.body) && use.body.owner.isSubtypeOf(source.owner) && !use.ancestors.includes(node);
+  if (usesOf(field, [field.owner.unit]).some(isRenewal)) return false;
   const isLate = (use: Use): boolean =>
     !early.includes(use.body) || !isReachedOnlyFrom(use.body, (body) => body.isInitialization);
   const feedsItAgain = (read: Use): boolean =>

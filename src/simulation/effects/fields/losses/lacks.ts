@@ -2,13 +2,16 @@
 import type { Body } from "../../../../model/body.js";
 import { OBJECT_METHODS } from "../../../../model/calls.js";
 import { mayBeFilledUnseen } from "../../../../model/frameworks.js";
-import type { FieldSymbol } from "../../../../model/members.js";
+import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
+import { memoized } from "../../../../model/memoized.js";
+import { append } from "../../../../model/multimap.js";
 import { isSubtype } from "../../../../model/overloads.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, callsOf, isAssigned, isDereferenced, usesOf, writesOf } from "../../../../model/uses.js";
 import type { Node, NodeOf } from "../../../../syntax/ast.js";
-import { creationsOf as creationsOfType, usesIn } from "../../sharing/callers.js";
-import { fieldFoundUnset, guardsOf } from "../../sharing/guards.js";
+import { someNode } from "../../../../syntax/walk.js";
+import { creationsOf as creationsOfType, triggersOf, usesIn } from "../../sharing/callers.js";
+import { type Guard, fieldFoundUnset, guardsOf, nullTestOf } from "../../sharing/guards.js";
 import { isMain } from "../../sharing/instances.js";
 import { defaultValueOf, hasParameters, isDefaultValue, needsObject } from "../construction.js";
 import { failsOnNull, isNullCheck } from "../dereferences.js";
@@ -16,13 +19,16 @@ import { destinationsOf } from "../destinations.js";
 import { isOpenToOthers, readsOf, throughGetter } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException, harmfulUseAnywhere, isDead, uncheckedDereference } from "../unchecked-uses.js";
-import { fillingsOf, isReachedOnlyFrom, likelyWritersOf, plainWritersOf, usesLocals } from "../writes.js";
+import { fillingsOf, isInLambda, isReachedOnlyFrom, likelyWritersOf, plainWritersOf, usesLocals } from "../writes.js";
 import { bareName } from "./namesakes.js";
 import { isAddition } from "./roles.js";
 
 export interface Lack {
-  /** Nothing assigns it; only code after the use does; only objects do, of a static; a lazy value is not stored. */
-  readonly kind: "never" | "late" | "instances" | "unkept";
+  /**
+   * Nothing assigns it; only code after the use does; only objects do, of a static; a lazy value is not stored; it is
+   * assigned only where it has a value already; nothing calls the method that assigns it; a test has just found it `null`.
+   */
+  readonly kind: "never" | "late" | "instances" | "unkept" | "inverted" | "uncalled" | "found";
   /** For `unkept`, the creation. */
   readonly use: EntryUse;
   readonly write?: Use;
@@ -38,12 +44,12 @@ export function lackOf(field: FieldSymbol): Lack | undefined {
         member.access !== "private" &&
         hasParameters(member) &&
         member.declaration.parameters.some(({ name }) => bareName(name) === bareName(field.name));
-  if (writers.some(isSetUp)) return undefined;
+  if (writers.some(isSetUp)) return usedWhereFoundNull(field);
   if (writers.length === 0 && (mayBeFilledUnseen(field) || isLeftToUsers(field))) return undefined;
   const lack =
     writers.length === 0 && fillingsOf(field).length === 0
       ? neverAssigned(field)
-      : (filledByInstances(field) ?? assignedLate(field));
+      : (filledByInstances(field) ?? assignedLate(field) ?? filledInVain(field) ?? usedWhereFoundNull(field));
   return lack && !usesOf(field).some(expectsException) ? lack : undefined;
 }
 
@@ -127,7 +133,7 @@ function suspectsOf(field: FieldSymbol, writers: readonly Body[]): readonly Body
     access === "private" || !hasParameters(writer.member) ? bodies.filter((body) => body.mentions(name)) : [];
   if (callers.some(({ isInitialization }) => isInitialization)) return [];
   const escaped = field.name.replaceAll("$", "\\$");
-  const [use, test] = [`\\b${escaped}\\s*[.[+]`, `\\b${escaped}\\s*[=!]=`].map((pattern) => new RegExp(pattern));
+  const [use, test] = [`\\b${escaped}\\s*[.[+]|synchronized\\s*\\([\\w.]*${escaped}`, `\\b${escaped}\\s*[=!]=`].map((pattern) => new RegExp(pattern));
   const users = field.owner.methods.filter(({ body }) => body !== writer && body?.mentions(field.name));
   const usesItAbove = (body: Body, marker: string | RegExp): boolean => {
     const above = {
@@ -142,6 +148,69 @@ function suspectsOf(field: FieldSymbol, writers: readonly Body[]): readonly Body
   const assignment = new RegExp(`\\b${escaped}\\s*=[^=]`);
   return [writer, ...callers].filter((body) => usesItAbove(body, body === writer ? assignment : name));
 }
+
+/** The guard under which a use runs only if its field is `null`, or only if it is not. */
+function nullGuardOf(use: Use<Node>, field: FieldSymbol, isNull: boolean): Guard | undefined {
+  return guardsOf(use).find(({ body, test, outcome, ancestors }) => {
+    const [tested, branching] = [nullTestOf(test), ancestors.at(-1)];
+    if (!tested || (tested.isTrueOfNull === outcome) !== isNull) return false;
+    const conditions = (branching?.kind === "block" ? branching.statements : [branching]).map((each) =>
+      each?.kind === "binary" ? each.left : each && "test" in each ? each.test : undefined,
+    );
+    return conditions.includes(test) && (field.isStatic ? body.fieldOf : body.ownFieldOf).call(body, tested.operand) === field;
+  });
+}
+
+/** Its assignments are there, and none ever runs. */
+function filledInVain(field: FieldSymbol): Lack | undefined {
+  const [writer, another] = plainWritersOf(field);
+  if (writer?.member.kind !== "method" || another) return undefined;
+  const { member } = writer;
+  const mayBeInverted = writer.mentions("null") && /!=\s*null|\breturn\b[^]*=\s*new\b/.test(writer.source);
+  if (!mayBeInverted && !isForgotten(member)) return undefined;
+  const [write, other] = fillingsOf(field);
+  if (!write || other) return undefined;
+  if (nullGuardOf(write, field, false)) {
+    const read = readsOf(field).find((use) => !isNullCheck(use));
+    return read && { kind: "inverted", use: { use: read, calls: [], guard: GUARD.none }, write };
+  }
+  const use = isForgotten(member) ? uncheckedDereference(field, GUARD.input) : undefined;
+  const isUsed = use && callsOf(use.entry).length > 0 && (field.isStatic || isMadeHere(field.owner));
+  return isUsed ? { kind: "uncalled", use, write } : undefined;
+}
+
+/** No code calls it, and no library can: it takes nothing, overrides nothing and is not marked. */
+function isForgotten(method: MethodSymbol): boolean {
+  const { owner, name, declaration, isStatic, access } = method;
+  if (hasParameters(method) || declaration.annotations.length > 0 || owner.unit.isTest) return false;
+  if (owner.bodies.some((body) => body.mentions(name))) return false;
+  const mayOverride = owner.externalAncestors.length > 0 || owner.ancestors.some((each) => each.declaredMethods(name)[0]);
+  return (isStatic || access === "private" || !mayOverride) && callsOf(method).length === 0;
+}
+
+/** A dereference right behind a test that has found the field `null`. */
+function usedWhereFoundNull(field: FieldSymbol): Lack | undefined {
+  for (const body of suspectsOfContradiction(field.owner).get(field.name) ?? []) {
+    const use = readsOf(field, [body.unit]).find((read) => {
+      const isOwn = read.body === body && (field.isStatic || body.ownFieldOf(read.node));
+      const guard = isOwn && failsOnNull(read) ? nullGuardOf(read, field, true) : undefined;
+      const mayFillIt = ({ kind, start, end }: Node): boolean =>
+        ["call", "new", "assign"].includes(kind) && start >= (guard?.region.start ?? 0) && end <= read.node.start;
+      return guard && !isInLambda(read) && !someNode(body.tree, mayFillIt);
+    });
+    if (use) return { kind: "found", use: { use, calls: [], guard: GUARD.input } };
+  }
+  return undefined;
+}
+
+const TESTED_THEN_USED = /([\w$]+)\s*==\s*null\s*(?:\)\s*\{?|&&)\s*(?:return\s+|!|synchronized\s*\(\s*)?(?:this\.)?\1\s*[.[)]/g;
+
+const suspectsOfContradiction = memoized(({ bodies }: TypeSymbol) => {
+  const suspects = new Map<string, Body[]>();
+  for (const body of bodies.filter((each) => each.mentions("null")))
+    for (const [, name = ""] of body.source.matchAll(TESTED_THEN_USED)) append(suspects, name, body);
+  return suspects;
+});
 
 /** An instance block that needs no object and fills a static, which a static method reads. */
 export function forgottenStaticOf(block: Body): { field: FieldSymbol; read: Use } | undefined {
@@ -193,4 +262,21 @@ export function readOfUnwritten(field: FieldSymbol): Use | undefined {
     return destinationsOf(read).some(({ kind }) => kind !== "print" && kind !== "check");
   };
   return reads.some(testsForDefault) ? undefined : reads.find(matters);
+}
+
+/** A static that a subclass's initializer fills, read through that subclass's name, which does not run it (JLS 12.4.1). */
+export function readPastInitializer(block: Body): { field: FieldSymbol; read: Use } | undefined {
+  const { owner, unit } = block;
+  for (const field of owner.lineage.slice(1).flatMap(({ fields }) => fields)) {
+    if (!field.isStatic || !block.mentions(field.name)) continue;
+    if (!usesOf(field, [unit]).some((use) => use.body === block && (isAssigned(use) || isAddition(use)))) continue;
+    const read = readsOf(field).find(({ body, node }) => {
+      const meaning = node.kind === "select" ? body.meaningOf(node.target) : undefined;
+      const isNamedAbove = body.unit.file.mentions({ start: body.code.start, end: node.start - 1 }, owner.name);
+      return meaning?.kind === "class" && meaning.type === owner && !body.owner.isSubtypeOf(owner) && !isNamedAbove;
+    });
+    const others = read ? triggersOf(owner) : [];
+    if (read && (others.length === 0 || isMain(read))) return { field, read };
+  }
+  return undefined;
 }
