@@ -102,7 +102,7 @@ class Session implements Serializable {
       if (!origin || (isSetLater && (!isOverlooked || readsOf(field).some(isNullCheck)))) continue;
       const use =
         (isSetLater ? undefined : uncheckedDereference(field, GUARD.state)) ??
-        (isOverlooked && isGiven(field) ? uncheckedRead(field) : undefined);
+        ((isOverlooked ? isGiven(field) : field.isFinal && field.body) ? uncheckedRead(field) : undefined);
       if (!use) continue;
       const name = code(field.name);
       yield {

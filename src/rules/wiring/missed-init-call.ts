@@ -18,6 +18,7 @@ import {
   workingConstructorsOf,
 } from "../../simulation/effects/fields/construction.js";
 import { copyMadeBy } from "../../simulation/effects/fields/losses/copies.js";
+import { setUpSkippedBy } from "../../simulation/effects/fields/losses/heirs.js";
 import { usesBeforeSetUp } from "../../simulation/effects/fields/losses/new-objects.js";
 import { memoized } from "../../model/memoized.js";
 import { isRead } from "../../simulation/effects/fields/reads.js";
@@ -84,6 +85,18 @@ class Menu {
   aliases: ["UWF_FIELD_NOT_INITIALIZED_IN_CONSTRUCTOR"],
 
   *checkType(type) {
+    for (const { override, inherited, field, use } of type.methods.flatMap((each) => setUpSkippedBy(each) ?? [])) {
+      const [name, call] = [code(field.name), code(`super.${override.name}(${hasParameters(override) ? "…" : ""})`)];
+      yield {
+        place: override.place,
+        message: `${code(override.label)} does not call ${call}, so ${name} is never set`,
+        explanation: `Only ${code(inherited.label)} assigns ${name}, and this override takes its place.`,
+        remedy: `Call ${call} first.`,
+        symbols: [override, field],
+        identity: [override],
+        trace: [{ place: inherited.place, message: `This sets ${name}, and does not run` }, ...stepsToNull(field, use)],
+      };
+    }
     const roots = rootsOf(type);
     for (const constructor of roots) {
       const siblings = roots.filter((each) => each !== constructor);

@@ -11,7 +11,8 @@ import { dropType } from "../../patches/wiring/shadowing.js";
 import { defaultValueOf, startsNull } from "../../simulation/effects/fields/construction.js";
 import { failsOnNull } from "../../simulation/effects/fields/dereferences.js";
 import { type DeclaredLocal, localsNamedLikeFields, usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
-import { type Gap, gapsIn, numberGapOf } from "../../simulation/effects/fields/losses/gaps.js";
+import { type Gap, gapsIn, numberGapOf, unmadeCollectionsIn } from "../../simulation/effects/fields/losses/gaps.js";
+import { inheritedGapsIn } from "../../simulation/effects/fields/losses/heirs.js";
 import { type Lack, forgottenStaticOf, lackOf, readOfUnwritten, readPastInitializer } from "../../simulation/effects/fields/losses/lacks.js";
 import { fieldLikelyMeantBy } from "../../simulation/effects/fields/losses/namesakes.js";
 import { isOpenToOthers } from "../../simulation/effects/fields/reads.js";
@@ -132,7 +133,7 @@ class Main {
     }
     const gaps = type.unit.isTest
       ? []
-      : [...gapsIn(type, fields), ...type.fields.flatMap((field) => numberGapOf(field) ?? [])].sort(
+      : [...gapsIn(type, fields), ...inheritedGapsIn(type), ...unmadeCollectionsIn(type, fields), ...type.fields.flatMap((field) => numberGapOf(field) ?? [])].sort(
           (first, second) => Number(second.isHarmful) - Number(first.isHarmful),
         );
     // The constructors that leave one field unset are one cause, and so are the fields of one constructor.
@@ -312,9 +313,9 @@ function leftUnset({ constructor, field, use, setter, heir, isHarmful }: Gap, to
     place: constructor.place,
     message: `${label} leaves ${name} unset${setter ? "" : " on some paths"}, and ${user} uses it without a check`,
     explanation: setter
-      ? `${code(setter.label)} sets ${name}, but on an object made with ${label} nothing ever does.`
+      ? `${code(setter.label)} sets ${name}, but ${setter.isConstructor ? `on an object made with ${label} nothing ever does` : "nothing makes sure that it is called first"}.`
       : `${name} is assigned only under a condition, and nothing sets it later.`,
-    remedy: setter
+    remedy: setter && !setter.isConstructor ? `Start ${name} empty.` : setter
       ? `Give ${name} a value here too, or call another constructor with \`this(...)\`.`
       : `Give ${name} a value on every path, or use it under the same condition.`,
     symbols: [...new Set(together.map((each) => each.field))],

@@ -1,6 +1,6 @@
 // What comes of a field that stays null once its object is in use.
 import type { Body } from "../../../model/body.js";
-import { OBJECT_METHODS } from "../../../model/calls.js";
+import { OBJECT_METHODS, isOverridden } from "../../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
 import { code } from "../../../model/prose.js";
 import { type Use, callsOf } from "../../../model/uses.js";
@@ -59,8 +59,25 @@ function isEntryPoint(method: MethodSymbol): boolean {
 /** A use anywhere that `null` hurts, if no code tests the field: a test may guard a helper, a lambda or another class. */
 export function harmfulUseAnywhere(field: FieldSymbol): EntryUse | undefined {
   const reads = readsOf(field).flatMap(throughGetter);
-  const use = reads.some(isNullCheck) ? undefined : (reads.find(failsOnNull) ?? reads.find(spoilsText));
-  return use && { use, calls: [], guard: guardsOf(use).length > 0 ? GUARD.state : GUARD.input };
+  if (reads.some(isNullCheck)) return undefined;
+  const guardOf = (use: Use): number => (guardsOf(use).length > 0 ? GUARD.state : GUARD.input);
+  const use = reads.find(failsOnNull) ?? reads.find(spoilsText);
+  if (use) return { use, calls: [], guard: guardOf(use) };
+  for (const read of reads) {
+    const crash = crashInCallee(read);
+    if (crash) return { ...crash, guard: Math.max(crash.guard, guardOf(read)) };
+  }
+  return undefined;
+}
+
+/** Where a method that is given the value dereferences it. */
+function crashInCallee({ body, node, ancestors }: Use): EntryUse | undefined {
+  const call = ancestors.at(-1);
+  const callee = call?.kind === "call" ? body.callOf(call).method : undefined;
+  if (call?.kind !== "call" || !callee?.body || callee.isVarargs || isOverridden(callee)) return undefined;
+  const parameter = callee.body.parameters[call.arguments.indexOf(node)];
+  const crash = parameter && summaryOf(callee.body).uses.crash.get(parameter);
+  return crash && { ...crash, calls: [{ body, node: call, ancestors: ancestors.slice(0, -1) }, ...crash.calls] };
 }
 
 /** `null` in a log line, an exception's message or `toString()` just tells the truth. */

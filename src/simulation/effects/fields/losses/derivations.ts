@@ -89,7 +89,7 @@ function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly B
   const givesValue = ({ body, node }: Use): boolean =>
     node.kind === "assign" &&
     node.operator === "=" &&
-    (usesLocals(body, node.value) || body.owner !== source.owner || (!source.body && node.value.kind !== "literal"));
+    (usesLocals(body, node.value) || body.owner !== source.owner || startsNull(source) || (!source.body && node.value.kind !== "literal"));
   const later = fillings.filter(givesValue).toSorted((first, second) => +isForObject(first) - +isForObject(second))[0];
   if (!later || (!hasInitialValue(source) && mayBeSetEarly(type, early, later))) return undefined;
   const crash = startsNull(source) ? summaryOf(entry).uses.crash.get(source) : undefined;

@@ -1,7 +1,8 @@
 // Constructors that leave unset a field which others set.
 import type { Body } from "../../../../model/body.js";
+import { fieldOfSetter } from "../../../../model/accessors.js";
 import { OBJECT_METHODS, delegateOf } from "../../../../model/calls.js";
-import { mayBeWrittenByFramework } from "../../../../model/frameworks.js";
+import { injectionPointOf as injectionOf, mayBeWrittenByFramework } from "../../../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, callsOf, isAssigned, writesOf } from "../../../../model/uses.js";
@@ -24,13 +25,13 @@ import {
   workingConstructorsOf,
 } from "../construction.js";
 import { failsOnNull, isNullCheck } from "../dereferences.js";
-import { destinationsOf } from "../destinations.js";
+import { destinationsOf, isCollectionName } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
 import { readsOf, throughGetter } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { harmfulUseAnywhere, uncheckedDereference } from "../unchecked-uses.js";
 import { servesFramework } from "../unseen-writes.js";
-import { assignmentsIn, isSetAfterConstruction, isSetBy, usesLocals, writesField } from "../writes.js";
+import { assignmentsIn, fillingsOf, plainWritersOf, isSetAfterConstruction, isSetBy, usesLocals, writesField } from "../writes.js";
 import { copyMadeBy } from "./copies.js";
 import { isAddition, isGiven } from "./roles.js";
 
@@ -39,7 +40,7 @@ export interface Gap {
   readonly constructor: MethodSymbol;
   readonly field: FieldSymbol;
   readonly use: EntryUse;
-  /** A constructor that does set it. Absent where this one does on other paths. */
+  /** A constructor that does set it, or else a setter. Absent where this one does on other paths. */
   readonly setter: MethodSymbol | undefined;
   /** The constructor of a subclass that runs this one and does not make up for it. */
   readonly heir: MethodSymbol | undefined;
@@ -73,6 +74,27 @@ export function gapsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Ga
     });
   });
 }
+
+/** A collection that only a setter provides, beside a method that adds to it, on objects that are made without that call. */
+export function unmadeCollectionsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Gap[] {
+  return nullFields.flatMap((field) => {
+    if (field.isStatic || field.isFinal || !isCollectionName(field.typeRef?.name ?? "")) return [];
+    const later = plainWritersOf(field).filter(({ isInitialization }) => !isInitialization);
+    const setter = later[0]?.member;
+    const adders = type.methods.filter(({ body }) => body?.source.match(ADDITION)?.includes(field.name));
+    if (setter?.kind !== "method" || later.length > 1 || adders.length === 0 || fieldOfSetter(setter) !== field) return [];
+    const use = uncheckedDereference(field, GUARD.input, adders);
+    if (!use || !isAddition(use.use) || injectionOf(field) || injectionOf(setter)) return [];
+    if (fillingsOf(field).some(({ body }) => body.member !== setter && body.member.kind === "method" && !body.member.isConstructor)) return [];
+    const isMadeBare = (constructor: MethodSymbol): boolean =>
+      !isSetBy(constructor, field) &&
+      creationsOf(constructor).some(({ body, node }) => node.kind === "new" && !body.mentions(setter.name));
+    const constructor = type.constructors.find(isMadeBare);
+    return constructor ? [{ constructor, field, use, setter, heir: undefined, isHarmful: callsOf(use.entry).length > 0 }] : [];
+  });
+}
+
+const ADDITION = /[\w$]+(?=\.(?:add|put|push|offer))/g;
 
 /**
  * A class may have two kinds of object, each with methods of its own. It shows in a flag, in several fields that go
@@ -116,7 +138,7 @@ function servesSomeMakers(constructor: MethodSymbol, { use, calls }: EntryUse): 
 function unguardedUseOutside(field: FieldSymbol): EntryUse | undefined {
   const found = field.isFinal ? undefined : harmfulUseAnywhere(field);
   if (!found || found.guard > GUARD.input || found.use.body.isInitialization) return undefined;
-  return found.use.body.owner !== field.owner || !failsOnNull(found.use) ? found : undefined;
+  return found.use.body.owner !== field.owner || !failsOnNull(found.use) || found.calls.length > 0 ? found : undefined;
 }
 
 /** It assigns the field only for some arguments. */

@@ -143,7 +143,8 @@ function suspectsOf(field: FieldSymbol, writers: readonly Body[]): readonly Body
         Math.max(0, typeof marker === "string" ? body.source.indexOf(marker) : body.source.search(marker)),
     };
     const text = unit.textOf(above);
-    return !test?.test(text) && (!!use?.test(text) || users.some((user) => unit.file.mentions(above, user.name)));
+    const untested = text.split(test ?? "")[0] ?? "";
+    return !!use?.test(untested) || (untested === text && users.some((user) => unit.file.mentions(above, user.name)));
   };
   const assignment = new RegExp(`\\b${escaped}\\s*=[^=]`);
   return [writer, ...callers].filter((body) => usesItAbove(body, body === writer ? assignment : name));
