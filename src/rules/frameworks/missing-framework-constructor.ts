@@ -1,5 +1,5 @@
 import { hasLombokConstructor } from "../../model/implicit-members.js";
-import { isTested } from "../../simulation/frameworks/fates.js";
+import { isTested } from "../../simulation/effects/fields/dereferences.js";
 import { isAssigned, isDereferenced, usesOf, writesOf } from "../../model/uses.js";
 import { signatureOf } from "../../libraries/hooks.js";
 import { constantOfField } from "../../model/constants.js";

@@ -7,6 +7,7 @@ import type { JavaType } from "../../model/types.js";
 import { type Use, isAssigned, isDereferenced, usesOf, writesOf } from "../../model/uses.js";
 import type { Expression, Node } from "../../syntax/ast.js";
 import { isOpenToExtension } from "../../model/extension.js";
+import { isTested } from "./fields/dereferences.js";
 import { usesIn } from "./sharing/callers.js";
 
 export interface BlankArray {
@@ -62,9 +63,4 @@ function elementsReadThrough(use: Use, depth: number): (Use | undefined)[] {
 
 function isLocal(body: Body, node: Node, local: unknown): boolean {
   return node.kind === "name" && body.localOf(node) === local;
-}
-
-function isTested({ ancestors }: Use): boolean {
-  const parent = ancestors.at(-1);
-  return parent?.kind === "instanceOf" || (parent?.kind === "binary" && /^[=!]=$/.test(parent.operator));
 }

@@ -2,6 +2,7 @@
 import type { FieldSymbol } from "../../model/members.js";
 import type { Place } from "../../model/source-unit.js";
 import { type Use, isAssigned, usesOf } from "../../model/uses.js";
+import { isTested } from "./fields/dereferences.js";
 
 export interface Readers {
   /** The first read in code that runs later. */
@@ -15,7 +16,7 @@ export interface Readers {
 export function readersOf(field: FieldSymbol): Readers {
   const { owner, access, declaration } = field;
   const reads = usesOf(field).filter((use) => !isAssigned(use) && runsLater(use, field));
-  const checking = new Set(reads.filter(isComparedWithNull).map(({ body }) => body));
+  const checking = new Set(reads.filter(isTested).map(({ body }) => body));
   const unchecked = reads.filter(({ body }) => !checking.has(body));
   const first = unchecked.find(({ body }) => !body.isInitialization) ?? unchecked[0] ?? reads[0];
   const isAnnotated = declaration.annotations.length + owner.declaration.annotations.length > 0;
@@ -34,13 +35,4 @@ export function readersOf(field: FieldSymbol): Readers {
 function runsLater({ body, ancestors }: Use, field: FieldSymbol): boolean {
   const isSimulated = body.isInitialization && body.owner === field.owner && body.isStatic === field.isStatic;
   return !isSimulated || ancestors.some(({ kind }) => kind === "lambda");
-}
-
-function isComparedWithNull({ ancestors }: Use): boolean {
-  const parent = ancestors.at(-1);
-  if (parent?.kind === "instanceOf") return true;
-  return (
-    parent?.kind === "binary" &&
-    [parent.left, parent.right].some((side) => side.kind === "literal" && side.text === "null")
-  );
 }

@@ -7,8 +7,9 @@ import { type Use, isAssigned, isDereferenced, usesOf, writesOf } from "../../mo
 import { type Expression, type Node, contains } from "../../syntax/ast.js";
 import { hasLombokSetter } from "../../model/lombok.js";
 import { someNode } from "../../syntax/walk.js";
+import { isTested } from "../effects/fields/dereferences.js";
 import { usesIn } from "../effects/sharing/callers.js";
-import { guardsOf, nullTestOf } from "../effects/sharing/guards.js";
+import { guardsOf } from "../effects/sharing/guards.js";
 import { type Moment, callersOf } from "./course.js";
 
 /** `guarded`: a test on the object's own state may be there to keep it from coming too early. */
@@ -138,16 +139,6 @@ function firstFate(uses: readonly Use<Node>[], trail: Trail): Fate | undefined {
     found ??= fate;
   }
   return found;
-}
-
-export function isTested({ ancestors }: Use<Node>): boolean {
-  const parent = ancestors.at(-1);
-  if (!parent) return false;
-  return (
-    parent.kind === "instanceOf" ||
-    nullTestOf(parent) !== undefined ||
-    (parent.kind === "binary" && /^(?:[=!<>]=|[<>])$/.test(parent.operator))
-  );
 }
 
 function inField(field: FieldSymbol, write: Use<Node>, trail: Trail): Fate | undefined {

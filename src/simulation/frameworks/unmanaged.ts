@@ -8,7 +8,7 @@ import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import type { Node } from "../../syntax/ast.js";
 import { parentOf, usesIn } from "../effects/sharing/callers.js";
-import { isTested } from "./fates.js";
+import { isTested } from "../effects/fields/dereferences.js";
 import { injectedFieldsOf, isAmong } from "./fillings.js";
 import { CONSTRUCTION, methodsOf } from "./lives.js";
 

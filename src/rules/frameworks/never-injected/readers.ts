@@ -6,7 +6,7 @@ import { hasLombokSetter } from "../../../model/lombok.js";
 import type { FieldSymbol } from "../../../model/members.js";
 import { code, codeList } from "../../../model/prose.js";
 import { type Use, isAssigned, isDereferenced, usesOf } from "../../../model/uses.js";
-import { isTested } from "../../../simulation/frameworks/fates.js";
+import { isTested } from "../../../simulation/effects/fields/dereferences.js";
 import { stepAt } from "../../../simulation/frameworks/telling.js";
 import { defaultText } from "../../../simulation/telling/narration.js";
 import { simpleName } from "../../../syntax/ast.js";

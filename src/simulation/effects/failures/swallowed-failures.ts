@@ -9,7 +9,7 @@ import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { type Use, isAssigned, isDereferenced, usesOf, writesOf } from "../../../model/uses.js";
 import { type CatchClause, type Expression, type Node, type NodeOf, contains } from "../../../syntax/ast.js";
 import { canCompleteNormally, findAll, someNode } from "../../../syntax/walk.js";
-import { failsOnNull, isNullCheck } from "../fields/dereferences.js";
+import { failsOnNull, isNullCheck, isTested } from "../fields/dereferences.js";
 import { usesOfLocal } from "../fields/local-uses.js";
 import { callersOf } from "../sharing/callers.js";
 import { guardsOf, isLiteral } from "../sharing/guards.js";
@@ -202,12 +202,6 @@ function firstUnchecked(reads: readonly Use[]): Use | undefined {
 }
 
 /** Itself, or through a local. */
-function isTested(use: Use): boolean {
-  const parent = use.ancestors.at(-1);
-  const local = parent?.kind === "variable" ? use.body.localAt(parent.name, parent.start) : undefined;
-  return local ? usesOfLocal(local).some(isNullCheck) : isNullCheck(use);
-}
-
 function catchesNullPointer({ body, node, ancestors }: Use): boolean {
   const handlesNull = (clause: CatchClause): boolean =>
     clause.types.some(({ name }) => name === "NullPointerException") && swallows(body, clause);

@@ -1,8 +1,10 @@
 // What one use makes of a value that is null.
+import { effectOfCall } from "../../../model/library-facts.js";
 import { isLibraryStatic } from "../../../model/library-statics.js";
 import { unboxed } from "../../../model/overloads.js";
 import { isString } from "../../../model/types.js";
 import { type Use, isDereferenced } from "../../../model/uses.js";
+import type { Expression, Node } from "../../../syntax/ast.js";
 import { isNull } from "./construction.js";
 import { usesOfLocal } from "./local-uses.js";
 
@@ -61,6 +63,19 @@ export function isNullCheck(use: Use): boolean {
   if (parent?.kind !== "call" || parent.target === node) return isCompared(use);
   const parameter = body.callOf(parent).method?.body?.parameters[parent.arguments.indexOf(node)];
   return parameter ? usesOfLocal(parameter).some(isCompared) : LIBRARY_NULL_TEST.test(parent.name);
+}
+
+/** Whether code asks if the value is there, at once or through a local, and goes on either way. A number is compared. */
+export function isTested(use: Use<Node>): boolean {
+  const { body, node, ancestors } = use;
+  const parent = ancestors.at(-1);
+  if (parent?.kind === "variable") {
+    const local = body.localAt(parent.name, parent.start);
+    return local !== undefined && usesOfLocal(local).some(isNullCheck);
+  }
+  if (parent?.kind === "binary" && /^(?:[=!<>]=|[<>])$/.test(parent.operator))
+    return isCompared(use as Use) || body.typeOf(node as Expression)?.kind === "primitive";
+  return isNullCheck(use as Use) && !(parent && effectOfCall(body, parent) === "rejects-null");
 }
 
 function isCompared({ ancestors }: Use): boolean {
