@@ -12,10 +12,10 @@ function table(head: readonly string[], rows: readonly (readonly string[])[] = [
   return [[head, head.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n")];
 }
 
-function lifecycleText({ name, supertypes, marks, phases, services }: Lifecycle): string[] {
+function lifecycleText({ name, supertypes, marks, phases, endings, services }: Lifecycle): string[] {
   const known = [supertypes && `a subtype of ${spans(supertypes)}`, marks && `a class with ${spans(marks)}`];
   return [
-    `**Lifecycle: ${name}.** For ${known.filter(Boolean).join(", or ")}.${phases.length > 0 ? ` Phases: ${spans(phases)}.` : ""}`,
+    `**Lifecycle: ${name}.** For ${known.filter(Boolean).join(", or ")}.${phases.length > 0 ? ` Phases: ${spans(phases)}.` : ""}${endings ? ` Endings: ${spans(endings)}.` : ""}`,
     ...table(
       ["Service", "Used on", "Too early", "Ready"],
       services?.map(({ members, on, early, from, after }) => [

@@ -170,6 +170,7 @@ const lifecycle = record(
       ["test", "component"],
     ),
     heeds: types("Annotations besides those of the phases that no other kind of test acts on."),
+    endings: list("The methods that the library calls on every object before it lets go of it.", text("", PHASE)),
     "starts-at-once": flag(
       "Whether the library calls the first phase before any other code can reach an object that it made.",
     ),

@@ -47,7 +47,18 @@ export const jdk: Library = {
     },
     {
       does: "rejects-null",
-      members: ["java.util.Objects#requireNonNull", "java.util.Optional#of", "java.util.{List,Set,Map}#{of,copyOf}"],
+      members: [
+        "java.util.Objects#requireNonNull",
+        "java.util.Optional#of",
+        "java.util.{List,Set,Map}#{of,copyOf}",
+        "java.util.Collection#{addAll,removeAll,retainAll,containsAll}",
+        "java.util.Map#putAll",
+        "java.util.{ArrayList,LinkedList,ArrayDeque,Vector,HashSet,LinkedHashSet,HashMap,LinkedHashMap}#new",
+        "java.util.Collections#{sort,shuffle,reverse,addAll,unmodifiable*,synchronized*}",
+        "java.util.Arrays#{fill,sort,stream,copyOf,copyOfRange}",
+        "java.lang.System#arraycopy",
+        "javax.swing.JPanel#add",
+      ],
     },
     {
       does: "stores",

@@ -41,7 +41,8 @@ export function addCall(constructor: MethodSymbol, model: Use<NodeOf<"call">>, s
 
 export function callSetUp({ creation: { body, ancestors }, access: { node: call }, setUp }: EarlyUse): Fix | undefined {
   const block = ancestors.at(-3);
-  if (block?.kind !== "block" || !call.target || call.target.kind === "new" || hasParameters(setUp)) return undefined;
+  if (block?.kind !== "block" || !setUp || !call.target || call.target.kind === "new" || hasParameters(setUp))
+    return undefined;
   const index = block.statements.findIndex((statement) => contains(statement, call));
   const [previous, user] = [block.statements[index - 1], block.statements[index]];
   if (!previous || !user) return undefined;

@@ -59,8 +59,8 @@ class Main {
 
   *checkType(type) {
     if (
-      !type.lineage.some(({ declaration }) =>
-        declaration.members.some(
+      !type.lineage.some(({ writtenMembers }) =>
+        writtenMembers.some(
           (member) => member.kind !== "initializer" && member.annotations.some(({ name }) => name !== "Override"),
         ),
       )

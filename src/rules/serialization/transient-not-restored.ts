@@ -16,7 +16,7 @@ import {
   withHelpers,
 } from "../../simulation/effects/fields/construction.js";
 import { restoreOnRead } from "../../patches/frameworks/serialization.js";
-import { isNullCheck } from "../../simulation/effects/fields/dereferences.js";
+import { failsOnNull, isNullCheck } from "../../simulation/effects/fields/dereferences.js";
 import { takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
 import { isGiven } from "../../simulation/effects/fields/losses/roles.js";
 import { isRead, readsOf } from "../../simulation/effects/fields/reads.js";
@@ -24,10 +24,17 @@ import {
   hasHook,
   isExternalizable,
   isSerializable,
+  isSerializableInNameOnly,
   staysOutOfStreams,
 } from "../../simulation/effects/fields/serialization.js";
-import { GUARD } from "../../simulation/effects/fields/summaries.js";
-import { stepsToNull, uncheckedDereference, uncheckedRead } from "../../simulation/effects/fields/unchecked-uses.js";
+import { type EntryUse, GUARD } from "../../simulation/effects/fields/summaries.js";
+import {
+  harmfulUseAnywhere,
+  stepsToNull,
+  uncheckedDereference,
+  uncheckedRead,
+  userOf,
+} from "../../simulation/effects/fields/unchecked-uses.js";
 import { fillingsOf, isSetAfterConstruction, writesField } from "../../simulation/effects/fields/writes.js";
 import type { Report, Rule } from "../rule.js";
 
@@ -101,13 +108,14 @@ class Session implements Serializable {
       const isSetLater = hasLombokSetter(field) || isSetAfterConstruction(field);
       if (!origin || (isSetLater && (!isOverlooked || readsOf(field).some(isNullCheck)))) continue;
       const use =
-        (isSetLater ? undefined : uncheckedDereference(field, GUARD.state)) ??
+        (isSetLater ? undefined : (uncheckedDereference(field, GUARD.state) ?? crashElsewhere(field))) ??
         ((isOverlooked ? isGiven(field) : field.isFinal && field.body) ? uncheckedRead(field) : undefined);
       if (!use) continue;
       const name = code(field.name);
       yield {
+        severity: isSerializableInNameOnly(type) ? "hazard" : "warning",
         place: field.place,
-        message: `${name} is \`null\` after deserialization, and ${code(`${use.entry.name}()`)} uses it without a check`,
+        message: `${name} is \`null\` after deserialization, and ${userOf(use)} uses it without a check`,
         explanation: `${name} is \`transient\` and gets its value during construction, which deserialization skips.`,
         remedy: field.isFinal
           ? `Drop \`final\` and set ${name} again in a \`readObject\` method, or return a new object from \`readResolve\`.`
@@ -120,6 +128,15 @@ class Session implements Serializable {
     }
   },
 };
+
+/** In a subclass, behind a getter, or in `readObject` itself. */
+function crashElsewhere(field: FieldSymbol): EntryUse | undefined {
+  const found = harmfulUseAnywhere(field);
+  if (!found || found.guard > GUARD.input || !failsOnNull(found.use)) return undefined;
+  const { owner, member, unit, isInitialization } = found.use.body;
+  const isReader = member.kind === "method" && member.name === "readObject";
+  return isReader || (owner.topLevel !== field.owner.topLevel && !isInitialization && !unit.isTest) ? found : undefined;
+}
 
 function takesStream({ parameterTypes }: MethodSymbol): boolean {
   return parameterTypes.length === 1 && isNamed(parameterTypes[0], "java.io.ObjectInputStream");

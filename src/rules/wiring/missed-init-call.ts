@@ -12,6 +12,7 @@ import {
   delegatesToSibling,
   hasParameters,
   instanceFieldsOf,
+  isForReflection,
   isOwnCall,
   startsNull,
   withHelpers,
@@ -110,6 +111,8 @@ class Menu {
       const loss =
         unset.length > 0 ? `never gets ${codeList(unset.map(({ name }) => name))} set` : "misses that set-up";
       yield {
+        severity:
+          isForReflection(constructor) || (unset.length === 0 && others.every(copyMadeBy)) ? "hazard" : "warning",
         place: constructor.place,
         message: `${label} does not call ${setUp}, as every other ${rest} does`,
         explanation: `An object made with ${label} ${loss}.`,
@@ -127,26 +130,27 @@ class Menu {
     for (const early of unit.isTest ? [] : usesBeforeSetUp(unit)) {
       const { creation, access, crash, field, setUp } = early;
       const { body, node } = access;
-      const [name, needed] = [code(field.name), code(setUp.signature)];
+      const name = code(field.name);
+      const needed = setUp ? code(setUp.signature) : "its assignment";
       const call = code(node.name + (node.kind === "call" ? "()" : ""));
       yield {
         severity: crash.guard === GUARD.none ? "error" : "warning",
         place: body.at(node),
         message: `${call} is used before ${needed}, so ${name} is still \`null\``,
-        explanation: `The constructor of ${code(field.owner.label)} leaves ${name} unset. Only ${needed} assigns it.`,
-        remedy: `Call ${needed} first, or do that work in the constructor.`,
-        symbols: [field, setUp],
-        identity: [body.member, setUp, node.name],
+        explanation: `The constructor of ${code(field.owner.label)} leaves ${name} unset until ${needed}.`,
+        remedy: `${setUp ? `Call ${needed}` : `Assign ${name}`} first, or do that work in the constructor.`,
+        symbols: setUp ? [field, setUp] : [field],
+        identity: [body.member, setUp ?? field, node.name],
         // A comment may have named the private helper that does the assignment.
         absorbs: plainWritersOf(field)
           .filter(({ member }) => member !== setUp)
           .map(({ member }) => ({ identity: [body.member, member, node.name] })),
         trace: [
           { place: body.at(creation.node), message: `The new object's ${name} is \`null\`` },
-          { place: body.at(node), message: `${call} is used with no ${needed} before it` },
+          { place: body.at(node), message: `${call} is used before ${needed}` },
           ...stepsToNull(field, crash),
         ],
-        related: [setUp.place],
+        related: [(setUp ?? field).place],
         fix: () => callSetUp(early),
       };
     }

@@ -13,16 +13,28 @@ import { failsOnNull } from "../../simulation/effects/fields/dereferences.js";
 import { type DeclaredLocal, localsNamedLikeFields, usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Gap, gapsIn, numberGapOf, unmadeCollectionsIn } from "../../simulation/effects/fields/losses/gaps.js";
 import { inheritedGapsIn } from "../../simulation/effects/fields/losses/heirs.js";
-import { type Lack, forgottenStaticOf, lackOf, readOfUnwritten, readPastInitializer } from "../../simulation/effects/fields/losses/lacks.js";
+import {
+  type Lack,
+  forgottenStaticOf,
+  lackOf,
+  readOfUnwritten,
+  readPastInitializer,
+} from "../../simulation/effects/fields/losses/lacks.js";
 import { fieldLikelyMeantBy } from "../../simulation/effects/fields/losses/namesakes.js";
 import { isOpenToOthers } from "../../simulation/effects/fields/reads.js";
 import { GUARD } from "../../simulation/effects/fields/summaries.js";
-import { expectsException, isDead, stepsToNull } from "../../simulation/effects/fields/unchecked-uses.js";
+import {
+  expectsException,
+  isDead,
+  isSwitchedOff,
+  stepsToNull,
+  userOf,
+} from "../../simulation/effects/fields/unchecked-uses.js";
 import { mayBeSetUnseen } from "../../simulation/effects/fields/unseen-writes.js";
 import { isInLambda } from "../../simulation/effects/fields/writes.js";
 import { callersOf } from "../../simulation/frameworks/course.js";
 import type { EarlyUse } from "../../simulation/frameworks/early-uses.js";
-import { useBeforeSetUp } from "../../simulation/frameworks/set-up-order.js";
+import { lackBeforeEvent, useBeforeSetUp } from "../../simulation/frameworks/set-up-order.js";
 import { actorOf, callSteps, fateSteps, stepAt as stepAtUse } from "../../simulation/frameworks/telling.js";
 import type { Gravity, Report, Rule, Step } from "../rule.js";
 
@@ -112,7 +124,7 @@ class Main {
   *checkType(type) {
     const fields = type.fields.filter(startsNull);
     for (const field of type.fields.filter(({ isFinal }) => !isFinal)) {
-      const lack = fields.includes(field) ? lackOf(field) : undefined;
+      const lack = fields.includes(field) ? (lackOf(field) ?? lackBeforeEvent(field)) : undefined;
       // constructor-drops-value has the more exact word where a parameter is named for it.
       const isOffered = (): boolean =>
         type.constructors.some(({ body }) => body?.parameters.some((each) => fieldLikelyMeantBy(each) === field));
@@ -133,9 +145,12 @@ class Main {
     }
     const gaps = type.unit.isTest
       ? []
-      : [...gapsIn(type, fields), ...inheritedGapsIn(type), ...unmadeCollectionsIn(type, fields), ...type.fields.flatMap((field) => numberGapOf(field) ?? [])].sort(
-          (first, second) => Number(second.isHarmful) - Number(first.isHarmful),
-        );
+      : [
+          ...gapsIn(type, fields),
+          ...inheritedGapsIn(type),
+          ...unmadeCollectionsIn(type, fields),
+          ...type.fields.flatMap((field) => numberGapOf(field) ?? []),
+        ].sort((first, second) => Number(second.isHarmful) - Number(first.isHarmful));
     // The constructors that leave one field unset are one cause, and so are the fields of one constructor.
     for (let [gap] = gaps; gap; [gap] = gaps) {
       const { field, constructor } = gap;
@@ -147,8 +162,13 @@ class Main {
 };
 
 function severityOf(field: FieldSymbol, { kind, use: { use, calls, guard } }: Lack): Gravity {
-  if (isDead(calls[0]?.body ?? use.body)) return "hazard";
-  const isShown = kind === "never" ? failsOnNull(use) && (guard <= GUARD.input || isInLambda(use)) : !["unkept", "uncalled"].includes(kind);
+  // A test that did reach the use would have failed.
+  if (isDead(calls[0]?.body ?? use.body) || (field.owner.unit.isTest && kind === "never")) return "hazard";
+  if ([...calls, use].some(isSwitchedOff)) return "hazard";
+  const isShown =
+    kind === "never"
+      ? failsOnNull(use) && (guard <= GUARD.input || isInLambda(use))
+      : !["unkept", "uncalled", "bypassed", "eventual"].includes(kind);
   return isShown && !isOpenToOthers(field) ? "error" : "warning";
 }
 
@@ -203,6 +223,16 @@ function neverReady(field: FieldSymbol, lack: Lack): Report {
       message: `Nothing calls ${writer}, which assigns ${name}, so using it ${outcome}`,
       explanation: `${name} starts as \`null\`, and only ${writer} gives it a value.`,
       remedy: `Call ${writer} first, or give ${name} a value where it is declared.`,
+    },
+    bypassed: {
+      message: `${userOf(use)} uses ${name} without the check that makes it in ${writer}`,
+      explanation: `${name} is made on first use, and stays \`null\` until ${writer} has run.`,
+      remedy: `Get ${name} through ${writer}.`,
+    },
+    eventual: {
+      message: `${userOf(use)} uses ${name} without a check, and only an event sets it`,
+      explanation: `The framework calls ${userOf(use)} whether or not that event has come.`,
+      remedy: `Test ${name} for \`null\`, or set it when the object starts.`,
     },
     found: {
       message: `${name} is used where a test has just found it \`null\`, which ${outcome}`,
@@ -265,7 +295,7 @@ function neverWritten(field: FieldSymbol, read: Use): Report {
   const [name, value] = [code(field.name), code(defaultValueOf(field))];
   const hider = localInPlaceOf(field);
   return {
-    severity: "warning",
+    severity: hider || read.node.kind === "call" ? "warning" : "hazard",
     place: field.place,
     message: `${name} is never assigned, so it is always ${value}`,
     explanation: `${name} is private, and no code in ${code(field.owner.topLevel.label)} gives it a value.`,
@@ -306,18 +336,19 @@ function localInPlaceOf(field: FieldSymbol): DeclaredLocal | undefined {
 function leftUnset({ constructor, field, use, setter, heir, isHarmful }: Gap, together: readonly Gap[]): Report {
   const others = together.map((each) => each.constructor).filter((each) => each !== constructor);
   const [name, label] = [code(field.name), code(constructor.label)];
-  const { member } = use.calls[0]?.body ?? use.use.body;
-  const user = member.kind === "method" ? code(`${member.name}()`) : "other code";
   return {
     severity: isHarmful ? "warning" : "hazard",
     place: constructor.place,
-    message: `${label} leaves ${name} unset${setter ? "" : " on some paths"}, and ${user} uses it without a check`,
+    message: `${label} leaves ${name} unset${setter ? "" : " on some paths"}, and ${userOf(use)} uses it without a check`,
     explanation: setter
       ? `${code(setter.label)} sets ${name}, but ${setter.isConstructor ? `on an object made with ${label} nothing ever does` : "nothing makes sure that it is called first"}.`
       : `${name} is assigned only under a condition, and nothing sets it later.`,
-    remedy: setter && !setter.isConstructor ? `Start ${name} empty.` : setter
-      ? `Give ${name} a value here too, or call another constructor with \`this(...)\`.`
-      : `Give ${name} a value on every path, or use it under the same condition.`,
+    remedy:
+      setter && !setter.isConstructor
+        ? `Start ${name} empty.`
+        : setter
+          ? `Give ${name} a value here too, or call another constructor with \`this(...)\`.`
+          : `Give ${name} a value on every path, or use it under the same condition.`,
     symbols: [...new Set(together.map((each) => each.field))],
     identity: [constructor],
     absorbs: others.map((other) => ({ identity: [other] })),

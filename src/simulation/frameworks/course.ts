@@ -1,7 +1,7 @@
 // The code that runs on one object, in the order in which it runs. Unlike the interpreter, it enters every branch and keeps
 // no values but the object itself, which makes it cheap enough for whole lifecycle methods.
 import { CONSTRUCTION } from "./lives.js";
-import { fieldOfGetter } from "../../model/accessors.js";
+import { fieldFetchedBy } from "../effects/fields/reads.js";
 import { constantOfField } from "../../model/constants.js";
 import type { Body } from "../../model/body.js";
 import { delegateOf, dispatch } from "../../model/calls.js";
@@ -74,9 +74,8 @@ export class Course {
     if (!expression || body.isThis(expression)) return isOwn && !body.isStatic;
     if (expression.kind === "cast") return this.isSelf({ body, isOwn }, expression.operand);
     if (this.aliases.size === 0) return false;
-    const getter = expression.kind === "call" ? body.callOf(expression).method : undefined;
-    const fetched = getter?.isStatic && getter.returnType === this.type ? fieldOfGetter(getter) : undefined;
-    const variable = fetched ?? body.localOf(expression) ?? body.fieldOf(expression);
+    const fetched = fieldFetchedBy(body, expression);
+    const variable = fetched?.isStatic ? fetched : (body.localOf(expression) ?? body.fieldOf(expression));
     return variable !== undefined && this.aliases.has(variable);
   }
 

@@ -1,14 +1,19 @@
 // A method that sets an object or a class up, played for the first time: what does it use before it has made it?
 import type { Body } from "../../model/body.js";
+import { hasLombokGetter } from "../../model/lombok.js";
 import { memoized } from "../../model/memoized.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
-import { callsOf, isAssigned } from "../../model/uses.js";
+import { type Use, callsOf, isAssigned } from "../../model/uses.js";
+import type { Node } from "../../syntax/ast.js";
 import { isNullCheck } from "../effects/fields/dereferences.js";
-import { readsOf, throughGetter } from "../effects/fields/reads.js";
+import { fetchesOf, fieldFetchedBy } from "../effects/fields/reads.js";
 import { fillingsOf, isInLambda, plainWritersOf } from "../effects/fields/writes.js";
-import { Course, callersOf } from "./course.js";
+import type { Lack } from "../effects/fields/losses/lacks.js";
+import { GUARD } from "../effects/fields/summaries.js";
+import { uncheckedDereference } from "../effects/fields/unchecked-uses.js";
+import { Course, type Moment, callersOf } from "./course.js";
 import { type EarlyUse, judged } from "./early-uses.js";
-import { CONSTRUCTION } from "./lives.js";
+import { CONSTRUCTION, isPhase, lifecyclesOf } from "./lives.js";
 
 /** For a field that starts as `null` and has one assignment, in a method. */
 export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
@@ -24,8 +29,7 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
     if (!provider && !root.isConstructor) continue;
     const reads = course.moments
       .slice(0, Math.min(provider ? end : Infinity, course.lostAt))
-      .filter((moment) => (field.isStatic ? moment.body.fieldOf(moment.node) : course.fieldAt(moment)) === field)
-      .filter((moment) => !isAssigned(moment));
+      .filter((moment) => isRead(course, moment, field));
     // A test shows that the code reckons with the first time, and a read on the way to the new value is an update.
     if (reads.some(isNullCheck)) return undefined;
     const found = reads
@@ -37,20 +41,33 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
   return undefined;
 }
 
+/** The call of a getter stands for the read in it, since the course enters each method only once. */
+function isRead(course: Course, moment: Moment, field: FieldSymbol): boolean {
+  const { body, node, caller } = moment;
+  if (node.kind === "call")
+    return fieldFetchedBy(body, node) === field && (field.isStatic || course.isSelf(moment, node.target));
+  if ((field.isStatic ? body.fieldOf(node) : course.fieldAt(moment)) !== field || isAssigned(moment)) return false;
+  return !caller || fieldFetchedBy(caller.body, caller.node) !== field;
+}
+
 function isHandedToNewObject(fate: EarlyUse["fate"]): boolean {
   return fate?.kind === "kept" ? fate.field?.type !== fate.field?.owner : fate?.use.node.kind === "new";
 }
 
 function isExpectedNull(field: FieldSymbol): boolean {
-  return readsOf(field).flatMap(throughGetter).some(isNullCheck);
+  return fetchesOf(field).some(isNullCheck);
 }
 
 /** Where to start playing. The text above the assignment rules out most methods without a parse. */
 function rootsFor(field: FieldSymbol, writer: Body, method: MethodSymbol): readonly MethodSymbol[] {
   const { owner, name, isStatic, access } = field;
   const above = writer.source.slice(0, writer.source.search(assignmentOf(field)));
-  const isShared = access !== "private" || owner.methods.some(({ body }) => body !== writer && returns(body, name));
-  if (isStatic && field.type === owner && !method.isStatic) return owner.constructors;
+  const isShared =
+    access !== "private" ||
+    hasLombokGetter(field) ||
+    owner.methods.some(({ body }) => body !== writer && returns(body, name));
+  if (isStatic && field.type === owner && !method.isStatic)
+    return [...owner.constructors, ...(above.includes("(") ? [method] : [])];
   if (new RegExp(`[(,]\\s*${escaped(name)}\\s*[,)]`).test(above)) return [method];
   if (isShared && !isStatic && (/[(,]\s*this\s*[,)]/.test(above) || (hasOneInstance(field) && above.includes("("))))
     return [method];
@@ -80,3 +97,29 @@ const courseOf = memoized((root: MethodSymbol): Course => {
   if (!root.isConstructor && hasOneInstance(root)) course.publish();
   return course.play(root, CONSTRUCTION);
 });
+
+const MAX_HANDLER_DEPTH = 3;
+
+/** A framework's closing call uses a field that is set only if some event comes first. */
+export function lackBeforeEvent(field: FieldSymbol): Lack | undefined {
+  const { owner, name, isStatic } = field;
+  const endings = isStatic ? [] : lifecyclesOf(owner).flatMap((lifecycle) => lifecycle.endings ?? []);
+  const methods = owner.methods.filter(
+    (each) => endings.some((ending) => isPhase(each, ending)) && each.body?.mentions(name),
+  );
+  const use = methods.length > 0 ? uncheckedDereference(field, GUARD.none, methods) : undefined;
+  const writes = use ? fillingsOf(field) : [];
+  const isEventual = ({ body: { member, owner: type }, ancestors }: Use<Node>, depth = 0): boolean => {
+    if (type.isAnonymous || ancestors.some(({ kind }) => kind === "lambda")) return true;
+    // A library may call an override at any time, and another class a setter.
+    if (member.kind !== "method" || member.isConstructor || type !== owner || depth === MAX_HANDLER_DEPTH) return false;
+    if (member.declaration.annotations.length > 0 || member.access === "protected") return false;
+    const calls = callsOf(member);
+    return calls.length > 0
+      ? calls.every((call) => isEventual(call, depth + 1))
+      : !lifecyclesOf(owner).some(({ phases }) => phases.some((phase) => isPhase(member, phase)));
+  };
+  return use && writes.length > 0 && writes.every((write) => isEventual(write))
+    ? { kind: "eventual", use, write: writes[0] }
+    : undefined;
+}

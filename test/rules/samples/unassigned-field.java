@@ -680,7 +680,7 @@ class Pool {
 //// sample: a use behind a flag, and one that nothing calls
 class Chart {
     private boolean isSelecting;
-    private StringBuilder lasso; //! warning
+    private StringBuilder lasso; //! note
     private int[] legend; //! note
     void drag() { if (isSelecting) lasso.setLength(0); }
     private int legacy() { return legend.length; }
@@ -698,7 +698,7 @@ class Settings {
 import java.util.*;
 class Person {
     private double weight; //! warning patch
-    private String title; //! warning
+    private String title; //! note
     private int extra;
     void measure(int height) { double weight = height * 0.4; }
     double load() { return weight / 6 + (extra == 0 ? 1 : extra); }

@@ -170,6 +170,7 @@ export const android: Library = {
       kind: "component",
       supertypes: ["android.app.Activity"],
       phases: ["onCreate(Bundle)", "onStart()", "onPostCreate(Bundle)", "onResume()", "onCreateOptionsMenu(Menu)"],
+      endings: ["onPause()", "onStop()", "onDestroy()"],
       services: [
         { ...OWN_CONTEXT, from: "onCreate(Bundle)" },
         { ...GIVEN_CONTEXT, from: "onCreate(Bundle)" },
@@ -220,6 +221,7 @@ export const android: Library = {
       kind: "component",
       supertypes: ["android.app.Service"],
       phases: ["onCreate()"],
+      endings: ["onDestroy()"],
       services: [
         { ...OWN_CONTEXT, from: "onCreate()" },
         { ...GIVEN_CONTEXT, from: "onCreate()" },
@@ -262,6 +264,7 @@ export const android: Library = {
         "onStart()",
         "onResume()",
       ],
+      endings: ["onPause()", "onStop()", "onDestroyView()", "onDestroy()", "onDetach()"],
       services: [
         {
           on: "self",
@@ -442,6 +445,7 @@ export const android: Library = {
     "androidx.recyclerview.widget.{Linear,Grid}LayoutManager#new",
   ],
   calls: [
+    { does: "rejects-null", members: ["android.os.Parcel#read{String,Typed,}List"] },
     { does: "logs", members: ["android.util.Log#{v,d,i,w,e,wtf,println}"] },
     {
       does: "runs-later",

@@ -154,6 +154,20 @@ export function isBypassed(constructor: MethodSymbol): boolean {
   return !isCalled(constructor) && unitsNaming(constructor.owner).length > 1;
 }
 
+/** An empty constructor beside others, which no code runs: a mapper makes the object, and then fills its fields. */
+export function isForReflection(constructor: MethodSymbol): boolean {
+  const { body, owner } = constructor;
+  const isEmpty = body?.statements.length === Number(body?.constructorCall?.keyword === "super");
+  if (hasParameters(constructor) || !isEmpty) return false;
+  const heirs = owner.unit.program.directSubtypesOf(owner).flatMap(({ constructors }) => constructors);
+  const callers = creationsOf(constructor).filter(({ node }) => node.kind === "new" || node.keyword === "this");
+  return (
+    callers.length === 0 &&
+    heirs.every((each) => delegateOf(each) !== constructor || (!each.isImplicit && isForReflection(each))) &&
+    owner.constructors.some((each) => each !== constructor && isCalled(each))
+  );
+}
+
 /**
  * Whether a constructor spells out that its object does without something, as for a sentinel or a list's head.
  * The users of such an object know which methods to leave alone.

@@ -40,7 +40,10 @@ export function failsOnNull(use: Use): boolean {
         !isString(use.body.typeOf(parent.target)) &&
         unboxed(use.body.typeOf(parent.target))?.kind === "primitive"
       );
+    case "new":
+      return parent.arguments[0] === use.node && effectOfCall(use.body, parent) === "rejects-null";
     case "call":
+      if (parent.arguments[0] === use.node) return effectOfCall(use.body, parent) === "rejects-null";
       return isDereferenced(use) && !isLibraryStatic(use.body.typeOf(use.node), parent.name);
     case "select":
       // A library's constant, as in `calendar.YEAR`, needs no object.

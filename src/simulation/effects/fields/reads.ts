@@ -1,9 +1,12 @@
 // Who looks at a field.
+import type { Body } from "../../../model/body.js";
 import { isOverridden } from "../../../model/calls.js";
 import { mayBeWrittenByFramework } from "../../../model/frameworks.js";
-import { annotationWith } from "../../../model/library-facts.js";
+import { fieldOfLombokGetter, getterNameOf, hasLombokGetter } from "../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
 import { type Use, callsOf, isAssigned, usesOf } from "../../../model/uses.js";
+import type { Node } from "../../../syntax/ast.js";
+import { usesIn } from "../sharing/callers.js";
 import { instanceFieldsOf } from "./construction.js";
 import { hasUntracedUse } from "./untraced-uses.js";
 
@@ -13,6 +16,28 @@ export function fieldReturnedBy(getter: MethodSymbol | undefined): FieldSymbol |
   if (only?.kind !== "return" || !only.value) return undefined;
   const field = getter?.body?.fieldOf(only.value);
   return field?.isStatic ? field : getter?.body?.ownFieldOf(only.value);
+}
+
+/** The field that a call gives as it is, through a getter that is written out or that Lombok writes. */
+export function fieldFetchedBy(body: Body, node: Node): FieldSymbol | undefined {
+  if (node.kind !== "call" || node.arguments.length > 0) return undefined;
+  const { method } = body.callOf(node);
+  if (!method) return fieldOfLombokGetter(body, node);
+  const isShort = method.body && method.body.source.indexOf(";") === method.body.source.lastIndexOf(";");
+  const field = isShort ? fieldReturnedBy(method) : undefined;
+  return field && !isOverridden(method) ? field : undefined;
+}
+
+/** The reads of a field and the calls of its getters. */
+export function fetchesOf(field: FieldSymbol): Use[] {
+  const name = getterNameOf(field);
+  const bodies = hasLombokGetter(field)
+    ? field.owner.unit.program.unitsMentioning(name).flatMap((unit) => unit.bodiesMatching(name))
+    : [];
+  const generated = bodies.flatMap((body) =>
+    usesIn(body, (node) => node.kind === "call" && node.name === name && fieldOfLombokGetter(body, node) === field),
+  );
+  return [...readsOf(field).flatMap(throughGetter), ...(generated as Use[])];
 }
 
 /** The reads of a field, but for those that only lead back into it. */
@@ -43,8 +68,7 @@ export function isRead(field: FieldSymbol): boolean {
 }
 
 export function mayBeReadUnseen(field: FieldSymbol): boolean {
-  const hasGetter = annotationWith(field, "getter") ?? annotationWith(field.owner, "getter");
-  return hasGetter !== undefined || mayBeWrittenByFramework(field) || hasUntracedUse(field);
+  return hasLombokGetter(field) || mayBeWrittenByFramework(field) || hasUntracedUse(field);
 }
 
 /** Whether a wrong value in the field can show: here, to a library's user, or to whatever reads a class of bare data. */

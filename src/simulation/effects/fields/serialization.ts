@@ -1,4 +1,5 @@
 // What Java's serialization makes of a class.
+import { isMentionedIn } from "../../../model/library-facts.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { type ExternalType, classNameOf, isNamed } from "../../../model/types.js";
 
@@ -19,6 +20,14 @@ export function isSerializable(type: TypeSymbol): boolean {
 
 function isSerializableLibraryClass(type: ExternalType): boolean {
   return /(?:Exception|Error|^Throwable)$/.test(classNameOf(type)) || isNamed(type, ...SERIALIZABLE_COLLECTIONS);
+}
+
+const MIN_FILES_TO_TELL = 50;
+
+/** Whether a class may be serializable in name only: it fixes no version, and a sizeable program reads no object back. */
+export function isSerializableInNameOnly({ lineage, unit: { program, module } }: TypeSymbol): boolean {
+  if (lineage.some((type) => type.findField("serialVersionUID") ?? type.declaredMethods("readObject")[0])) return false;
+  return program.hasMainFiles(module, MIN_FILES_TO_TELL) && !isMentionedIn(program, "ObjectInputStream");
 }
 
 export function hasHook(type: TypeSymbol, name: "writeReplace" | "readResolve"): boolean {

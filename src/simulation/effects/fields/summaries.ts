@@ -1,16 +1,16 @@
 // What a piece of code does with the fields of its object, the statics and its parameters, callees included.
 import type { Body } from "../../../model/body.js";
-import { isOverridden } from "../../../model/calls.js";
 import type { Local } from "../../../model/locals.js";
 import type { FieldSymbol } from "../../../model/members.js";
 import type { Use } from "../../../model/uses.js";
-import { type Expression, type Node, type NodeOf, simpleName } from "../../../syntax/ast.js";
+import { type Expression, type Node, type NodeOf, contains, simpleName } from "../../../syntax/ast.js";
 import { canCompleteNormally, childrenOf, someNode } from "../../../syntax/walk.js";
+import { nullTestOf } from "../sharing/guards.js";
 import { calleesOf, isNull, isOwnCall, withHelpers } from "./construction.js";
 import { failsOnNull, isConcatenated, isNullCheck } from "./dereferences.js";
 import { memoizedBy } from "../../../model/memoized.js";
-import { fieldReturnedBy } from "./reads.js";
-import { writesField } from "./writes.js";
+import { fieldFetchedBy } from "./reads.js";
+import { assignmentsIn, writesField } from "./writes.js";
 
 const MAX_CALL_DEPTH = 4;
 const CATCHES_NULL = new Set(["NullPointerException", "RuntimeException", "Exception", "Throwable"]);
@@ -121,7 +121,7 @@ class Pass {
 
   private branch({ test, whenTrue, whenFalse }: NodeOf<"if" | "conditional">, guard: number): void {
     this.visit(test, guard);
-    const inner = Math.max(guard, this.guardOf(test));
+    const inner = this.isLazyTest(test, whenTrue) ? guard : Math.max(guard, this.guardOf(test));
     const { assigned, used } = this;
     const [first, second] = [whenTrue, whenFalse].map((side) => {
       Object.assign(this, { assigned, used });
@@ -131,6 +131,15 @@ class Pass {
     Object.assign(this, { assigned: common(first, second), used });
     if ([whenTrue, whenFalse].some((side) => side && !canCompleteNormally(side)))
       this.floor = Math.max(this.floor, inner);
+  }
+
+  /** `if (cache == null) cache = …` is entered on a new object, and shields nothing. */
+  private isLazyTest(test: Expression, whenTrue: Node): boolean {
+    const tested = nullTestOf(test);
+    const field = tested?.isTrueOfNull ? this.body.ownFieldOf(tested.operand) : undefined;
+    return (
+      !!field && !field.has("transient") && assignmentsIn(this.body, field).some((each) => contains(whenTrue, each))
+    );
   }
 
   private assign({ operator, target, value }: NodeOf<"assign">, guard: number): void {
@@ -149,12 +158,8 @@ class Pass {
 
   private slotOf(node: Expression): Slot | undefined {
     const { body } = this;
-    if (node.kind === "call") {
-      const isGetter = node.arguments.length === 0 && isOwnCall(body, node);
-      const getter = isGetter ? body.callOf(node).method : undefined;
-      const field = fieldReturnedBy(getter);
-      return getter && field && !isOverridden(getter) ? field : undefined;
-    }
+    if (node.kind === "call")
+      return node.arguments.length === 0 && isOwnCall(body, node) ? fieldFetchedBy(body, node) : undefined;
     const meaning = body.meaningOf(node);
     if (meaning?.kind !== "field") return meaning?.kind === "local" ? this.aliases.get(meaning) : undefined;
     return meaning.field.isStatic ? (meaning.field.isFinal ? undefined : meaning.field) : body.ownFieldOf(node);

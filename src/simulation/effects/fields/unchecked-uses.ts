@@ -1,17 +1,18 @@
 // What comes of a field that stays null once its object is in use.
 import type { Body } from "../../../model/body.js";
 import { OBJECT_METHODS, isOverridden } from "../../../model/calls.js";
+import { hasLombokSetter } from "../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
 import { code } from "../../../model/prose.js";
-import { type Use, callsOf } from "../../../model/uses.js";
-import { type Span, contains } from "../../../syntax/ast.js";
+import { type Use, callsOf, writesOf } from "../../../model/uses.js";
+import { type Node, type Span, contains } from "../../../syntax/ast.js";
 import type { Step } from "../../telling/narration.js";
 import { creationsOf as creationsOfType } from "../sharing/callers.js";
 import { guardsOf } from "../sharing/guards.js";
-import { defaultValueOf } from "./construction.js";
+import { defaultValueOf, hasInitialValue, isDefaultValue } from "./construction.js";
 import { failsOnNull, isConcatenated, isNullCheck } from "./dereferences.js";
 import { destinationsOf } from "./destinations.js";
-import { readsOf, throughGetter } from "./reads.js";
+import { fetchesOf } from "./reads.js";
 import { isSerializable } from "./serialization.js";
 import { type EntryUse, GUARD, summaryOf } from "./summaries.js";
 
@@ -58,7 +59,7 @@ function isEntryPoint(method: MethodSymbol): boolean {
 
 /** A use anywhere that `null` hurts, if no code tests the field: a test may guard a helper, a lambda or another class. */
 export function harmfulUseAnywhere(field: FieldSymbol): EntryUse | undefined {
-  const reads = readsOf(field).flatMap(throughGetter);
+  const reads = fetchesOf(field);
   if (reads.some(isNullCheck)) return undefined;
   const guardOf = (use: Use): number => (guardsOf(use).length > 0 ? GUARD.state : GUARD.input);
   const use = reads.find(failsOnNull) ?? reads.find(spoilsText);
@@ -88,6 +89,12 @@ function spoilsText(use: Use): boolean {
   return !isThrown && destinationsOf(use).some(({ kind }) => kind !== "print" && kind !== "check");
 }
 
+/** The method from which a use is reached, as a message names it. */
+export function userOf({ use, calls }: EntryUse): string {
+  const { member } = calls[0]?.body ?? use.body;
+  return member.kind === "method" ? code(`${member.name}()`) : "other code";
+}
+
 /** The calls that lead to a use of the default value, and what comes of it. */
 export function stepsToNull(field: FieldSymbol, { use, calls }: EntryUse): Step[] {
   const subject = ({ member }: Body): string => (member.kind === "method" ? code(member.label) : "This code");
@@ -113,6 +120,15 @@ export function expectsException({ body, node, ancestors }: Use): boolean {
       : each.kind === "call" &&
         each.arguments.some((argument) => argument.kind === "classLiteral" && isExpected(argument)),
   );
+}
+
+/** Behind a flag that nothing ever raises. */
+export function isSwitchedOff(use: Use<Node>): boolean {
+  return guardsOf(use).some(({ body, test, outcome }) => {
+    const flag = outcome ? body.fieldOf(test) : undefined;
+    if (!flag || hasInitialValue(flag) || hasLombokSetter(flag)) return false;
+    return writesOf(flag).every(({ node }) => node.kind === "assign" && isDefaultValue(node.value));
+  });
 }
 
 /** A private method that nothing calls, or code of a private class that nothing makes. */

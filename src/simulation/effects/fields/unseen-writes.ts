@@ -56,6 +56,8 @@ export function mayBeSetByReflection(field: FieldSymbol): boolean {
   const { owner } = field;
   if (INJECTION_TAG.test(javadocOf(field))) return true;
   if (owner.lineage.some(({ bodies }) => bodies.some((body) => body.mentions("getDeclaredFields")))) return true;
+  // As in `new PropertyModel<>(this, "name")`.
+  if (owner.unit.file.text.includes(`this, "${field.name}"`)) return true;
   const isNamedInString = unitsNaming(owner).some(
     ({ file }) => file.text.includes(`"${field.name}"`) && FIELD_BY_NAME.test(file.text),
   );

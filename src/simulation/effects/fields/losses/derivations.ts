@@ -89,7 +89,10 @@ function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly B
   const givesValue = ({ body, node }: Use): boolean =>
     node.kind === "assign" &&
     node.operator === "=" &&
-    (usesLocals(body, node.value) || body.owner !== source.owner || startsNull(source) || (!source.body && node.value.kind !== "literal"));
+    (usesLocals(body, node.value) ||
+      body.owner !== source.owner ||
+      startsNull(source) ||
+      (!source.body && node.value.kind !== "literal"));
   const later = fillings.filter(givesValue).toSorted((first, second) => +isForObject(first) - +isForObject(second))[0];
   if (!later || (!hasInitialValue(source) && mayBeSetEarly(type, early, later))) return undefined;
   const crash = startsNull(source) ? summaryOf(entry).uses.crash.get(source) : undefined;
@@ -167,18 +170,14 @@ function isUpdate({ node }: Use): boolean {
 /** Code that is handed the object, or a library's constructor that calls an override, may come first. */
 function mayBeSetEarly(type: TypeSymbol, early: readonly Body[], { body: { member } }: Use): boolean {
   const isHook = member.kind === "method" && member.annotation("java.lang.Override") && type.externalSuperclass;
-  const isHandedOut = (body: Body): boolean =>
-    handoversIn(body).some(
-      ({ ancestors }) =>
-        ancestors.at(-1)?.kind === "call" &&
-        ancestors.at(-2)?.kind === "expression" &&
-        !isOwnPart(body, ancestors.at(-1)),
-    );
-  return !!isHook || isInjectedEarly(type) || early.some(isHandedOut);
-}
-
-function isOwnPart(body: Body, call: Node | undefined): boolean {
-  return call?.kind === "call" && call.target !== undefined && body.ownFieldOf(call.target) !== undefined;
+  const maySetIt = ({ body, ancestors }: Use<Node>): boolean => {
+    const taker = ancestors.at(-1);
+    if (taker?.kind === "new")
+      return member.kind === "method" && !!body.constructorOf(taker)?.owner.unit.file.text.includes(`.${member.name}(`);
+    const isOwnPart = taker?.kind === "call" && taker.target && body.ownFieldOf(taker.target);
+    return taker?.kind === "call" && ancestors.at(-2)?.kind === "expression" && !isOwnPart;
+  };
+  return !!isHook || isInjectedEarly(type) || early.flatMap(handoversIn).some(maySetIt);
 }
 
 /** The fields that a read reaches, also by being returned to other code of the initialization. */

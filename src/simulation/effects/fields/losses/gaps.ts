@@ -20,6 +20,7 @@ import {
   instanceFieldsOf,
   isBypassed,
   isCalled,
+  isForReflection,
   isNull,
   startsNull,
   workingConstructorsOf,
@@ -31,7 +32,15 @@ import { readsOf, throughGetter } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { harmfulUseAnywhere, uncheckedDereference } from "../unchecked-uses.js";
 import { servesFramework } from "../unseen-writes.js";
-import { assignmentsIn, fillingsOf, plainWritersOf, isSetAfterConstruction, isSetBy, usesLocals, writesField } from "../writes.js";
+import {
+  assignmentsIn,
+  fillingsOf,
+  plainWritersOf,
+  isSetAfterConstruction,
+  isSetBy,
+  usesLocals,
+  writesField,
+} from "../writes.js";
 import { copyMadeBy } from "./copies.js";
 import { isAddition, isGiven } from "./roles.js";
 
@@ -66,7 +75,7 @@ export function gapsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Ga
       if (!heir && type.isAbstract && field.access !== "private") return [];
       if (!heir && heirs.length > 0 && (type.isAbstract || constructor.access !== "public")) return [];
       const other = leaving.includes(constructor) ? setter : undefined;
-      const isHarmful = !isBypassed(constructor);
+      const isHarmful = !isBypassed(constructor) && !isForReflection(constructor);
       const isMeant = other
         ? makesOtherKind(constructor, other, field, use)
         : readsOf(field).some(isNullCheck) || use.guard > GUARD.none || servesSomeMakers(constructor, use);
@@ -82,15 +91,23 @@ export function unmadeCollectionsIn(type: TypeSymbol, nullFields: readonly Field
     const later = plainWritersOf(field).filter(({ isInitialization }) => !isInitialization);
     const setter = later[0]?.member;
     const adders = type.methods.filter(({ body }) => body?.source.match(ADDITION)?.includes(field.name));
-    if (setter?.kind !== "method" || later.length > 1 || adders.length === 0 || fieldOfSetter(setter) !== field) return [];
+    if (setter?.kind !== "method" || later.length > 1 || adders.length === 0 || fieldOfSetter(setter) !== field)
+      return [];
     const use = uncheckedDereference(field, GUARD.input, adders);
     if (!use || !isAddition(use.use) || injectionOf(field) || injectionOf(setter)) return [];
-    if (fillingsOf(field).some(({ body }) => body.member !== setter && body.member.kind === "method" && !body.member.isConstructor)) return [];
+    if (
+      fillingsOf(field).some(
+        ({ body }) => body.member !== setter && body.member.kind === "method" && !body.member.isConstructor,
+      )
+    )
+      return [];
     const isMadeBare = (constructor: MethodSymbol): boolean =>
       !isSetBy(constructor, field) &&
       creationsOf(constructor).some(({ body, node }) => node.kind === "new" && !body.mentions(setter.name));
     const constructor = type.constructors.find(isMadeBare);
-    return constructor ? [{ constructor, field, use, setter, heir: undefined, isHarmful: callsOf(use.entry).length > 0 }] : [];
+    return constructor
+      ? [{ constructor, field, use, setter, heir: undefined, isHarmful: callsOf(use.entry).length > 0 }]
+      : [];
   });
 }
 
@@ -98,7 +115,7 @@ const ADDITION = /[\w$]+(?=\.(?:add|put|push|offer))/g;
 
 /**
  * A class may have two kinds of object, each with methods of its own. It shows in a flag, in several fields that go
- * together, or in a `null` that is spelt out. The methods of `Object` are for both kinds, and so is adding to a collection.
+ * together, or in a `null` that is spelt out or tested for. The methods of `Object` are for both kinds, and so is adding to a collection.
  */
 function makesOtherKind(
   constructor: MethodSymbol,
@@ -109,7 +126,15 @@ function makesOtherKind(
   const { member } = calls[0]?.body ?? use.body;
   const { body, owner, access } = constructor;
   if (!body || isAddition(use) || (member.kind === "method" && OBJECT_METHODS.has(member.name))) return false;
-  if (access === "private" || assignmentsIn(body, field).length > 0) return true;
+  if (access === "private" || assignmentsIn(body, field).length > 0 || readsOf(field).some(isNullCheck)) return true;
+  const callsUser = (creation: { body: Body }): boolean =>
+    member.kind === "method" && creation.body.mentions(member.name);
+  const creations = creationsOf(constructor);
+  if (delegatesToSibling(constructor) && creations.length > 0 && !creations.some(callsUser)) return true;
+  // The class that uses the field makes its own objects, and in the other way.
+  const isMadeByUser = (each: MethodSymbol): boolean =>
+    creationsOf(each).some((creation) => creation.body.owner.topLevel === use.body.owner.topLevel);
+  if (use.body.owner.topLevel !== owner.topLevel && isMadeByUser(other) && !isMadeByUser(constructor)) return true;
   const flagIn = (code: Body | undefined, each: FieldSymbol): string | undefined => {
     const value = code && assignmentsIn(code, each)[0]?.value;
     return value?.kind === "literal" && /^(?:true|false)$/.test(value.text) ? value.text : undefined;
@@ -137,7 +162,10 @@ function servesSomeMakers(constructor: MethodSymbol, { use, calls }: EntryUse): 
 /** Inside the class, the summaries know better what guards a dereference. */
 function unguardedUseOutside(field: FieldSymbol): EntryUse | undefined {
   const found = field.isFinal ? undefined : harmfulUseAnywhere(field);
-  if (!found || found.guard > GUARD.input || found.use.body.isInitialization) return undefined;
+  if (!found || found.guard > GUARD.input) return undefined;
+  // What a constructor sets going exists only for the objects that it makes.
+  const { body } = found.use;
+  if (body.isInitialization || body.owner.enclosingBody?.isInitialization) return undefined;
   return found.use.body.owner !== field.owner || !failsOnNull(found.use) || found.calls.length > 0 ? found : undefined;
 }
 

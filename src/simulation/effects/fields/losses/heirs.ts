@@ -5,7 +5,7 @@ import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { callsOf } from "../../../../model/uses.js";
 import { alwaysThrows, hasInitialValue, instanceFieldsOf, startsNull } from "../construction.js";
 import { isNullCheck } from "../dereferences.js";
-import { fieldReturnedBy, readsOf, throughGetter } from "../reads.js";
+import { fetchesOf, fieldReturnedBy } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { uncheckedDereference } from "../unchecked-uses.js";
 import { mayBeSetUnseen } from "../unseen-writes.js";
@@ -36,12 +36,13 @@ export function setUpSkippedBy(override: MethodSymbol): SkippedSetUp | undefined
     if (!plainlyAssigns(setUp, field) || plainWritersOf(field).length > 1 || hasInitialValue(field)) continue;
     const [writes, { uses, alwaysAssigns }] = [fillingsOf(field), summaryOf(setUp)];
     if (writes.some((write) => write.body !== setUp) || !alwaysAssigns.has(field) || uses.read.has(field)) continue;
-    if (alwaysThrows(body) || readsOf(field).flatMap(throughGetter).some(isNullCheck)) continue;
+    if (alwaysThrows(body) || fetchesOf(field).some(isNullCheck)) continue;
     const kept = methodsKeptBy(owner, field);
     const isWorkedOut = writes.some(({ node }) => node.kind === "assign" && node.value.kind !== "literal");
     const use = startsNull(field)
       ? uncheckedDereference(field, GUARD.input, kept)
-      : isWorkedOut && !setUp.parameters.some(({ name }) => writes.some(({ node }) => setUp.unit.file.mentions(node, name)))
+      : isWorkedOut &&
+          !setUp.parameters.some(({ name }) => writes.some(({ node }) => setUp.unit.file.mentions(node, name)))
         ? calledGetterOf(field, kept)
         : undefined;
     const callsItElsewhere = callsOf(inherited, [owner.unit]).some(({ node }) => node.target?.kind === "super");
@@ -65,7 +66,8 @@ export function inheritedGapsIn(type: TypeSymbol): Gap[] {
   const [base, [constructor]] = [type.lineage[1], type.constructors];
   if (!base || !constructor || type.isAbstract || type.isAnonymous) return [];
   return instanceFieldsOf(base).flatMap((field) => {
-    if (field.access === "private" || field.isFinal || !startsNull(field) || plainWritersOf(field).length > 0) return [];
+    if (field.access === "private" || field.isFinal || !startsNull(field) || plainWritersOf(field).length > 0)
+      return [];
     const setterIn = ({ constructors }: TypeSymbol): MethodSymbol | undefined =>
       constructors.find(({ body }) => body && plainlyAssigns(body, field));
     if (setterIn(type)) return [];

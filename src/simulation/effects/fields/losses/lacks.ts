@@ -2,6 +2,7 @@
 import type { Body } from "../../../../model/body.js";
 import { OBJECT_METHODS } from "../../../../model/calls.js";
 import { mayBeFilledUnseen } from "../../../../model/frameworks.js";
+import { annotationWith } from "../../../../model/library-facts.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import { memoized } from "../../../../model/memoized.js";
 import { append } from "../../../../model/multimap.js";
@@ -13,22 +14,43 @@ import { someNode } from "../../../../syntax/walk.js";
 import { creationsOf as creationsOfType, triggersOf, usesIn } from "../../sharing/callers.js";
 import { type Guard, fieldFoundUnset, guardsOf, nullTestOf } from "../../sharing/guards.js";
 import { isMain } from "../../sharing/instances.js";
-import { defaultValueOf, hasParameters, isDefaultValue, needsObject } from "../construction.js";
+import {
+  constructionOf,
+  defaultValueOf,
+  hasParameters,
+  initializersOf,
+  isDefaultValue,
+  needsObject,
+  withHelpers,
+} from "../construction.js";
 import { failsOnNull, isNullCheck } from "../dereferences.js";
 import { destinationsOf } from "../destinations.js";
 import { isOpenToOthers, readsOf, throughGetter } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException, harmfulUseAnywhere, isDead, uncheckedDereference } from "../unchecked-uses.js";
-import { fillingsOf, isInLambda, isReachedOnlyFrom, likelyWritersOf, plainWritersOf, usesLocals } from "../writes.js";
-import { bareName } from "./namesakes.js";
+import {
+  fillingsOf,
+  isInLambda,
+  isReachedOnlyFrom,
+  likelyWritersOf,
+  plainWritersOf,
+  plainlyAssigns,
+  usesLocals,
+  writesField,
+} from "../writes.js";
 import { isAddition } from "./roles.js";
 
 export interface Lack {
-  /**
-   * Nothing assigns it; only code after the use does; only objects do, of a static; a lazy value is not stored; it is
-   * assigned only where it has a value already; nothing calls the method that assigns it; a test has just found it `null`.
-   */
-  readonly kind: "never" | "late" | "instances" | "unkept" | "inverted" | "uncalled" | "found";
+  readonly kind:
+    | "never" // Nothing assigns it.
+    | "late" // Only code after the use does.
+    | "instances" // Only objects do, of a static.
+    | "uncalled" // Only a method does that nothing calls.
+    | "eventual" // Only the handler of an event does.
+    | "inverted" // It is assigned only where it has a value already.
+    | "unkept" // A lazy value is not stored.
+    | "bypassed" // A lazy value is used without its getter.
+    | "found"; // A test has just found it `null`.
   /** For `unkept`, the creation. */
   readonly use: EntryUse;
   readonly write?: Use;
@@ -37,19 +59,17 @@ export interface Lack {
 /** Why no run of the program finds a value in a field that starts as `null`. */
 export function lackOf(field: FieldSymbol): Lack | undefined {
   const writers = plainWritersOf(field);
-  const isSetUp = ({ isInitialization, isStatic, member }: Body): boolean =>
-    isInitialization
-      ? isStatic || !field.isStatic
-      : member.kind === "method" &&
-        member.access !== "private" &&
-        hasParameters(member) &&
-        member.declaration.parameters.some(({ name }) => bareName(name) === bareName(field.name));
-  if (writers.some(isSetUp)) return usedWhereFoundNull(field);
+  if (writers.some(({ isInitialization, isStatic }) => isInitialization && (isStatic || !field.isStatic)))
+    return usedWhereFoundNull(field) ?? lazyButBypassed(field);
   if (writers.length === 0 && (mayBeFilledUnseen(field) || isLeftToUsers(field))) return undefined;
   const lack =
     writers.length === 0 && fillingsOf(field).length === 0
       ? neverAssigned(field)
-      : (filledByInstances(field) ?? assignedLate(field) ?? filledInVain(field) ?? usedWhereFoundNull(field));
+      : (filledByInstances(field) ??
+        assignedLate(field) ??
+        filledInVain(field) ??
+        usedWhereFoundNull(field) ??
+        lazyButBypassed(field));
   return lack && !usesOf(field).some(expectsException) ? lack : undefined;
 }
 
@@ -133,7 +153,9 @@ function suspectsOf(field: FieldSymbol, writers: readonly Body[]): readonly Body
     access === "private" || !hasParameters(writer.member) ? bodies.filter((body) => body.mentions(name)) : [];
   if (callers.some(({ isInitialization }) => isInitialization)) return [];
   const escaped = field.name.replaceAll("$", "\\$");
-  const [use, test] = [`\\b${escaped}\\s*[.[+]|synchronized\\s*\\([\\w.]*${escaped}`, `\\b${escaped}\\s*[=!]=`].map((pattern) => new RegExp(pattern));
+  const [use, test] = [`\\b${escaped}\\s*[.[+]|synchronized\\s*\\([\\w.]*${escaped}`, `\\b${escaped}\\s*[=!]=`].map(
+    (pattern) => new RegExp(pattern),
+  );
   const users = field.owner.methods.filter(({ body }) => body !== writer && body?.mentions(field.name));
   const usesItAbove = (body: Body, marker: string | RegExp): boolean => {
     const above = {
@@ -158,14 +180,17 @@ function nullGuardOf(use: Use<Node>, field: FieldSymbol, isNull: boolean): Guard
     const conditions = (branching?.kind === "block" ? branching.statements : [branching]).map((each) =>
       each?.kind === "binary" ? each.left : each && "test" in each ? each.test : undefined,
     );
-    return conditions.includes(test) && (field.isStatic ? body.fieldOf : body.ownFieldOf).call(body, tested.operand) === field;
+    return (
+      conditions.includes(test) &&
+      (field.isStatic ? body.fieldOf : body.ownFieldOf).call(body, tested.operand) === field
+    );
   });
 }
 
 /** Its assignments are there, and none ever runs. */
 function filledInVain(field: FieldSymbol): Lack | undefined {
   const [writer, another] = plainWritersOf(field);
-  if (writer?.member.kind !== "method" || another) return undefined;
+  if (writer?.member.kind !== "method" || writer.isInitialization || another) return undefined;
   const { member } = writer;
   const mayBeInverted = writer.mentions("null") && /!=\s*null|\breturn\b[^]*=\s*new\b/.test(writer.source);
   if (!mayBeInverted && !isForgotten(member)) return undefined;
@@ -176,7 +201,8 @@ function filledInVain(field: FieldSymbol): Lack | undefined {
     return read && { kind: "inverted", use: { use: read, calls: [], guard: GUARD.none }, write };
   }
   const use = isForgotten(member) ? uncheckedDereference(field, GUARD.input) : undefined;
-  const isUsed = use && callsOf(use.entry).length > 0 && (field.isStatic || isMadeHere(field.owner));
+  const isMade = (): boolean => field.isStatic || !!annotationWith(field.owner, "bean") || isMadeHere(field.owner);
+  const isUsed = use && (use.entry.declaration.annotations.length > 0 || callsOf(use.entry).length > 0) && isMade();
   return isUsed ? { kind: "uncalled", use, write } : undefined;
 }
 
@@ -185,9 +211,39 @@ function isForgotten(method: MethodSymbol): boolean {
   const { owner, name, declaration, isStatic, access } = method;
   if (hasParameters(method) || declaration.annotations.length > 0 || owner.unit.isTest) return false;
   if (owner.bodies.some((body) => body.mentions(name))) return false;
-  const mayOverride = owner.externalAncestors.length > 0 || owner.ancestors.some((each) => each.declaredMethods(name)[0]);
+  const mayOverride =
+    owner.externalAncestors.length > 0 || owner.ancestors.some((each) => each.declaredMethods(name)[0]);
   return (isStatic || access === "private" || !mayOverride) && callsOf(method).length === 0;
 }
+
+/** One method makes it on first use, and another takes it as it is. */
+function lazyButBypassed(field: FieldSymbol): Lack | undefined {
+  const { owner, isStatic, name } = field;
+  const maker = plainWritersOf(field).find(
+    (body) => body.mentions("null") && body.source.match(RETURNED)?.includes(name),
+  );
+  if (maker?.member.kind !== "method" || maker.isInitialization) return undefined;
+  const getter = maker.member;
+  const takesIt = ({ body }: MethodSymbol): boolean =>
+    !!body && body.mentions(name) && !body.mentions(getter.name) && !plainlyAssigns(body, field);
+  const use = uncheckedDereference(
+    field,
+    GUARD.input,
+    owner.methods.filter((each) => each.isStatic === isStatic && takesIt(each)),
+  );
+  const write = use && fillingsOf(field).find((each) => each.body === maker && nullGuardOf(each, field, true));
+  if (!use || !write) return undefined;
+  const isSure = (bodies: readonly Body[]): boolean => bodies.some((body) => writesField(body, field));
+  const made = isStatic
+    ? isSure(withHelpers(initializersOf(owner, true)))
+    : owner.constructors.every((each) => isSure(constructionOf(each, owner.lineage.at(-1))));
+  // Callers that fetch it first know the order.
+  const calls = made ? [] : callsOf(use.entry);
+  const isPrepared = calls.length > 0 && calls.every(({ body }) => body.mentions(getter.name));
+  return made || isPrepared ? undefined : { kind: "bypassed", use, write };
+}
+
+const RETURNED = /(?<=\breturn\s+(?:this\.)?)[\w$]+(?=\s*;)/g;
 
 /** A dereference right behind a test that has found the field `null`. */
 function usedWhereFoundNull(field: FieldSymbol): Lack | undefined {
@@ -204,7 +260,8 @@ function usedWhereFoundNull(field: FieldSymbol): Lack | undefined {
   return undefined;
 }
 
-const TESTED_THEN_USED = /([\w$]+)\s*==\s*null\s*(?:\)\s*\{?|&&)\s*(?:return\s+|!|synchronized\s*\(\s*)?(?:this\.)?\1\s*[.[)]/g;
+const TESTED_THEN_USED =
+  /([\w$]+)\s*==\s*null\s*(?:\)\s*\{?|&&)\s*(?:return\s+|!|synchronized\s*\(\s*)?(?:this\.)?\1\s*[.[)]/g;
 
 const suspectsOfContradiction = memoized(({ bodies }: TypeSymbol) => {
   const suspects = new Map<string, Body[]>();

@@ -1,7 +1,9 @@
 // Follows a new object up to its first use of a field that only a later call sets.
 import type { Body } from "../../../../model/body.js";
 import { dispatch } from "../../../../model/calls.js";
-import { mayBeWrittenByFramework } from "../../../../model/frameworks.js";
+import { injectionOf } from "../../../../model/frameworks.js";
+import { hasLombokConstructor } from "../../../../model/implicit-members.js";
+import { fieldOfLombokGetter, fieldOfLombokSetter, getterNameOf, hasLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import type { SourceUnit } from "../../../../model/source-unit.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
@@ -9,25 +11,22 @@ import type { Use } from "../../../../model/uses.js";
 import { type Expression, type Node, type NodeOf, contains } from "../../../../syntax/ast.js";
 import { walk } from "../../../../syntax/walk.js";
 import { usesIn } from "../../sharing/callers.js";
-import { constructionOf, handoversIn, instanceFieldsOf, withHelpers } from "../construction.js";
+import { constructionOf, handoversIn, instanceFieldsOf, startsNull, withHelpers } from "../construction.js";
 import { failsOnNull } from "../dereferences.js";
-import { memoized } from "../../../../model/memoized.js";
+import { memoized, memoizedBy } from "../../../../model/memoized.js";
 import { fieldReturnedBy } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException } from "../unchecked-uses.js";
 import { fillingsOf, plainWritersOf, writesField } from "../writes.js";
 
-const CREATION = /\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*[(<]/g;
+/** A creation that is assigned, with its variable, or one that is used on the spot. */
+const CREATION = /(?:([\w$]+)\s*=\s*)?\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*(?:<[^;()]*>\s*)?\(/g;
+const USED_ON_THE_SPOT = /(?:[^();]|\((?:[^();]|\([^();]*\))*\))*\)\s*\.\s*([\w$]+)/y;
 
-/** A field that construction leaves null, and the one method that sets it. */
-interface LateField {
+export interface EarlyUse {
   readonly field: FieldSymbol;
-  readonly setUp: MethodSymbol;
-  /** Its name, and those of the methods that may lead to it. */
-  readonly clues: readonly string[];
-}
-
-export interface EarlyUse extends LateField {
+  /** The method that sets it, if its own class has one. */
+  readonly setUp: MethodSymbol | undefined;
   readonly creation: Use;
   /** A call on the new object, or a selection of its field. */
   readonly access: Use<NodeOf<"call" | "select">>;
@@ -35,64 +34,89 @@ export interface EarlyUse extends LateField {
 }
 
 export function* usesBeforeSetUp(unit: SourceUnit): Iterable<EarlyUse> {
-  for (const body of unit.allTypes(mayCreateUnfinishedObject).flatMap(({ bodies }) => bodies)) {
-    if (!mayCreateUnfinishedObject(body)) continue;
-    for (const creation of usesIn(body, (node) => node.kind === "new" && !node.body) as Use[]) {
+  for (const body of unit.allTypes((each) => suspectsIn(each).size > 0).flatMap(({ bodies }) => bodies)) {
+    const suspects = suspectsIn(body);
+    if (suspects.size === 0) continue;
+    for (const creation of usesIn(body, (node) => node.kind === "new" && !node.body) as Use<NodeOf<"new">>[]) {
       const type = body.typeOf(creation.node);
-      if (type?.kind === "type")
-        yield* lateFieldsOf(type)
-          .flatMap((late) => earlyUse(creation, type, late) ?? [])
-          .slice(0, 1);
+      if (type?.kind !== "type") continue;
+      const fields = [...suspects].filter(({ owner }) => type.isSubtypeOf(owner));
+      yield* fields.flatMap((field) => earlyUse(creation, type, field) ?? []).slice(0, 1);
     }
   }
 }
 
-/** Whether the text after a creation comes to a user of the field before it comes to the set-up. */
-function mayUseEarly(rest: string, { setUp, clues }: LateField): boolean {
-  const end = rest.indexOf(`.${setUp.name}(`);
-  const before = end < 0 || /\bnew\b/.test(rest.slice(0, end)) ? rest : rest.slice(0, end);
-  return clues.some((clue) => before.includes(`.${clue}`));
+/** The fields that the text after some creation comes to use before it comes to set them. This spares most code a parse. */
+const suspectsIn = memoized(({ source, owner }: Body): ReadonlySet<FieldSymbol> => {
+  const suspects = new Set<FieldSymbol>();
+  if (!source.includes("new")) return suspects;
+  for (const { 0: match, 1: variable, 2: name = "", 3: member, index } of source.matchAll(CREATION)) {
+    const names = membersNamedAfter(source, index + match.length, variable);
+    const outer = names.length > 0 ? owner.scope(name) : undefined;
+    const type = member && outer?.kind === "type" ? outer.findMemberType(member) : outer;
+    if (type?.kind !== "type") continue;
+    for (const field of vacantFieldsOf(type)) {
+      const { readers, writers } = namesAround(type, field);
+      const first = names.find((each) => readers.has(each) || writers.has(each));
+      if (first && !writers.has(first)) suspects.add(field);
+    }
+  }
+  return suspects;
+});
+
+/** Up to the first mention that gives the object away. */
+function membersNamedAfter(source: string, from: number, variable: string | undefined): string[] {
+  USED_ON_THE_SPOT.lastIndex = from;
+  const direct = USED_ON_THE_SPOT.exec(source)?.[1];
+  if (direct || !variable) return direct ? [direct] : [];
+  const names: string[] = [];
+  for (let at = source.indexOf(variable, from); at >= 0; at = source.indexOf(variable, at + 1)) {
+    const after = source.slice(at + variable.length, at + variable.length + 80);
+    if (/[\w$]/.test(source.charAt(at - 1)) || /^[\w$]/.test(after)) continue;
+    const [, name, isSet] = /^\s*\.\s*([\w$]+)(\s*=[^=])?/.exec(after) ?? [];
+    if (!name) break;
+    names.push(isSet ? `${name}=` : name);
+  }
+  return names;
 }
 
-function mayCreateUnfinishedObject({ source, owner, unit }: Body): boolean {
-  if (!source.includes("new")) return false;
-  return [...source.matchAll(CREATION)].some(({ 1: name = "", 2: member, index, 0: match }) => {
-    if (unit.program.unitsDeclaring(name).length === 0 && !hasMemberTypeInScope(owner, name)) return false;
-    const outer = owner.scope(name);
-    const type = member && outer.kind === "type" ? outer.findMemberType(member) : outer;
-    return (
-      type?.kind === "type" && lateFieldsOf(type).some((late) => mayUseEarly(source.slice(index + match.length), late))
-    );
-  });
-}
-
-function hasMemberTypeInScope(type: TypeSymbol | undefined, name: string): boolean {
-  if (!type) return false;
-  return type.memberTypes.some((each) => each.name === name) || hasMemberTypeInScope(type.enclosing, name);
-}
-
-/** Found without a parse. `isSetOnlyBy` confirms it for a use that would fail. */
-const lateFieldsOf = memoized((type: TypeSymbol): LateField[] =>
-  type.lineage.flatMap(instanceFieldsOf).flatMap((field) => {
-    if (field.isFinal || field.body || field.type.kind === "primitive") return [];
-    const [writer, another] = plainWritersOf(field);
-    if (writer?.member.kind !== "method" || writer.isInitialization || another) return [];
-    const { name, access } = writer.member;
-    const { bodies, methods } = field.owner;
-    const caller =
-      access === "private" && methods.find((each) => each.access !== "private" && each.body?.mentions(name));
-    const setUp = caller || writer.member;
-    const isAutomatic = bodies.some((body) => body.isInitialization && body.mentions(setUp.name));
-    const isSetter = writer.parameters.length === 1 && writer.parameters[0]?.name === field.name;
-    if (isAutomatic || isSetter || !isCalledByHand(setUp)) return [];
-    const clues = new Set([field.name]);
-    const others = type.lineage
-      .flatMap((each) => each.methods)
-      .filter(({ body }) => body !== writer && !body?.mentions(setUp.name));
-    for (const clue of clues) for (const each of others) if (each.body?.mentions(clue)) clues.add(each.name);
-    return [{ field, setUp, clues: [...clues] }];
+/** Those that some constructor does not set, going by the text. */
+const vacantFieldsOf = memoized((type: TypeSymbol): FieldSymbol[] =>
+  type.lineage.flatMap(instanceFieldsOf).filter((field) => {
+    if (field.isFinal || !startsNull(field) || hasLombokConstructor(field.owner)) return false;
+    const writers = plainWritersOf(field);
+    const setsIt = ({ body }: MethodSymbol): boolean =>
+      !!body &&
+      writers.some(
+        (each) =>
+          each === body || (each.member.kind === "method" && !each.isInitialization && body.mentions(each.member.name)),
+      );
+    return !field.owner.constructors.every(setsIt);
   }),
 );
+
+/** The members that may lead to a read of the field, and to an assignment. */
+const namesAround = memoizedBy((type: TypeSymbol, field: FieldSymbol) => {
+  const methods = type.lineage.flatMap((each) => each.methods);
+  const withCallers = (names: Set<string>): Set<string> => {
+    for (const name of names) for (const each of methods) if (each.body?.mentions(name)) names.add(each.name);
+    return names;
+  };
+  const setters = plainWritersOf(field).flatMap(({ member }) => (member.kind === "method" ? member.name : []));
+  const getter = getterNameOf(field);
+  return {
+    readers: withCallers(new Set([field.name, getter])),
+    writers: withCallers(new Set([`${field.name}=`, `s${getter.slice(1)}`, ...setters])),
+  };
+});
+
+/** The method that others call to have the field set. */
+function setUpOf(field: FieldSymbol): MethodSymbol | undefined {
+  const writer = plainWritersOf(field).find(({ isInitialization }) => !isInitialization)?.member;
+  if (writer?.kind !== "method") return undefined;
+  const isCaller = ({ access, body }: MethodSymbol): boolean => access !== "private" && !!body?.mentions(writer.name);
+  return (writer.access === "private" ? field.owner.methods.find(isCaller) : undefined) ?? writer;
+}
 
 /** An annotation or a library's declaration makes it a lifecycle method, which a framework calls. */
 function isCalledByHand(method: MethodSymbol): boolean {
@@ -105,13 +129,9 @@ function isCalledByHand(method: MethodSymbol): boolean {
   );
 }
 
-function earlyUse(creation: Use, type: TypeSymbol, late: LateField): EarlyUse | undefined {
-  const uses = usesOfNewObject(creation);
-  const names = uses
-    .map(({ ancestors }) => ancestors.at(-1))
-    .map((member) => (member && "name" in member ? member.name : ""));
-  const first = names.findIndex((name) => late.clues.includes(name));
-  if (first < 0 || names.slice(0, first).includes(late.setUp.name)) return undefined;
+function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, field: FieldSymbol): EarlyUse | undefined {
+  const [uses, setUp] = [usesOfNewObject(creation), setUpOf(field)];
+  if (injectionOf(field) || (setUp && !isCalledByHand(setUp))) return undefined;
   for (const { body, node, ancestors } of uses) {
     const member = ancestors.at(-1);
     if ((member?.kind !== "call" && member?.kind !== "select") || member.target !== node) return undefined;
@@ -120,11 +140,14 @@ function earlyUse(creation: Use, type: TypeSymbol, late: LateField): EarlyUse | 
     const mayFollowSetUp = (around: Node): boolean =>
       !contains(around, creation.node) &&
       (around.kind === "lambda" ||
-        ((around.kind === "loop" || around.kind === "forEach") && body.unit.file.mentions(around, late.setUp.name)));
+        ((around.kind === "loop" || around.kind === "forEach") &&
+          [...namesAround(type, field).writers].some((name) =>
+            body.unit.file.mentions(around, name.replace("=", "")),
+          )));
     if (ancestors.some(mayFollowSetUp) || expectsException(access)) return undefined;
-    const crash = outcomeOf(access, type, late.field);
+    const crash = outcomeOf(access, type, field);
     if (crash === "unknown") return undefined;
-    if (crash) return isSetOnlyBy(late, type) ? { ...late, creation, access, crash } : undefined;
+    if (crash) return isLeftForLater(field, creation) ? { field, setUp, creation, access, crash } : undefined;
   }
   return undefined;
 }
@@ -136,15 +159,20 @@ function outcomeOf(access: EarlyUse["access"], type: TypeSymbol, field: FieldSym
   if (node.kind === "select") return body.fieldOf(node) === field ? whenFetched : undefined;
   const declared = body.callOf(node).method;
   const method = declared && dispatch(type, declared);
-  if (!method?.body) return "unknown";
+  if (!method?.body) {
+    const accessed = fieldOfLombokGetter(body, node) ?? fieldOfLombokSetter(body, node);
+    return accessed === field ? whenFetched : accessed ? undefined : "unknown";
+  }
   if (fieldReturnedBy(method) === field) return whenFetched;
   const reached = withHelpers([method.body], type);
-  if (reached.some((each) => writesField(each, field) || each.code.declaresTypes || handoversIn(each).length > 0))
-    return "unknown";
-  const crash = summaryOf(method.body).uses.crash.get(field);
+  // The summary knows the order within the method itself.
+  if (reached.some((each) => (each !== method.body && writesField(each, field)) || losesSight(each))) return "unknown";
+  const { uses, settles } = summaryOf(method.body);
+  const crash = uses.crash.get(field);
   // A literal argument may well select the path that does without the field.
   const maxGuard = node.arguments.some(({ kind }) => kind === "literal") ? GUARD.none : GUARD.input;
   if (crash && crash.guard <= maxGuard) return crash;
+  if (settles.has(field)) return "unknown";
   // A fluent call goes on with the same object, out of sight.
   const returnsItself = method.returnType?.kind === "type" && type.isSubtypeOf(method.returnType);
   return returnsItself && ancestors.at(-1)?.kind !== "expression" ? "unknown" : undefined;
@@ -178,10 +206,17 @@ function usesOfNewObject(creation: Use): Use[] {
   return uses;
 }
 
-function isSetOnlyBy({ field, setUp }: LateField, type: TypeSymbol): boolean {
-  if (mayBeWrittenByFramework(field) || !setUp.body) return false;
-  const construction = type.constructors.flatMap((each) => constructionOf(each, type.lineage.at(-1)));
-  if (construction.some((body) => writesField(body, field) || handoversIn(body).length > 0)) return false;
-  const allowed = withHelpers([setUp.body]);
-  return fillingsOf(field).every(({ body }) => allowed.includes(body));
+/** This construction cannot set it, and later code can. Otherwise the fault lies in the class, and is reported there. */
+function isLeftForLater(field: FieldSymbol, { body, node }: Use<NodeOf<"new">>): boolean {
+  const constructor = body.constructorOf(node);
+  if (!constructor || field.owner.methods.some((method) => method.has("native"))) return false;
+  const { lineage, constructors } = constructor.owner;
+  if (constructionOf(constructor, lineage.at(-1)).some((each) => writesField(each, field) || losesSight(each)))
+    return false;
+  const early = constructors.flatMap((each) => constructionOf(each, lineage.at(-1)));
+  return hasLombokSetter(field) || fillingsOf(field).some((write) => !early.includes(write.body));
+}
+
+function losesSight(body: Body): boolean {
+  return body.code.declaresTypes || handoversIn(body).length > 0;
 }
