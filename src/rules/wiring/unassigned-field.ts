@@ -268,7 +268,7 @@ function usedTooSoon(field: FieldSymbol, { moment, provider, fate, isSure }: Ear
     explanation: `${name} has one assignment, and this code runs before it.`,
     remedy: `Assign ${name} first.`,
     symbols: [field],
-    explainedBy: [...EXPLAINERS, "used-before-ready", "field-read-before-init", "static-read-before-init"],
+    explainedBy: [...EXPLAINERS, "used-before-ready"],
     trace: [
       ...callSteps(moment),
       stepAtUse(moment, `reads ${name} and gets \`null\``),

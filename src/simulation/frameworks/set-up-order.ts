@@ -5,6 +5,7 @@ import { memoized } from "../../model/memoized.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { type Use, callsOf, isAssigned } from "../../model/uses.js";
 import type { Node } from "../../syntax/ast.js";
+import { constructionOf, initializersOf, withHelpers } from "../effects/fields/construction.js";
 import { isNullCheck } from "../effects/fields/dereferences.js";
 import { fetchesOf, fieldFetchedBy } from "../effects/fields/reads.js";
 import { fillingsOf, isInLambda, plainWritersOf } from "../effects/fields/writes.js";
@@ -20,9 +21,9 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
   const [writer, another] = plainWritersOf(field);
   if (writer?.member.kind !== "method" || writer.isInitialization || another) return undefined;
   for (const root of rootsFor(field, writer, writer.member)) {
-    const course = courseOf(root);
     const [write, other] = fillingsOf(field);
-    if (!write || other || isInLambda(write)) return undefined;
+    if (!write || other || isInLambda(write) || runsInInitialization(writer)) return undefined;
+    const course = courseOf(root);
     const end = course.moments.findIndex(({ node }) => node === write.node);
     const provider = end < 0 ? undefined : course.moments[end];
     // No method can run on an object before its constructor has.
@@ -39,6 +40,13 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
     if (found) return { ...found, provider: provider ?? { ...found.moment, ...write } };
   }
   return undefined;
+}
+
+/** The interpreter follows such code, and knows more. */
+function runsInInitialization(body: Body): boolean {
+  const { owner } = body;
+  const early = [...withHelpers(initializersOf(owner, true)), ...owner.constructors.flatMap((each) => constructionOf(each))];
+  return early.includes(body);
 }
 
 /** The call of a getter stands for the read in it, since the course enters each method only once. */
