@@ -10,7 +10,7 @@ function spokenOn({ files }) {
   return aloud(findings);
 }
 
-describe.each(["harm", "depth", "wiring", "consequences"])("the twins of %s", (kind) => {
+describe.each(["harm", "depth", "wiring", "life", "consequences"])("the twins of %s", (kind) => {
   const twins = twinsOf(kind);
 
   test.each(twins.map((twin) => [twin.name, twin]))("%s", (_, { word, faulty, twin }) => {

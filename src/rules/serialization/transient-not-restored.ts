@@ -47,7 +47,10 @@ Deserialization runs neither the constructors nor the field initializers of a se
 is not in the stream. On an object that was read back, the field is \`null\`, and the first call on it throws
 \`NullPointerException\`.
 
-A \`readObject\` that would restore it is not called if it is not private, or if the class is \`Externalizable\`.`,
+A \`readObject\` that would restore it is not called if it is not private, or if the class is \`Externalizable\`.
+
+It is a note where the class may be serializable in name only: it has neither \`serialVersionUID\` nor \`readObject\`, and a
+module of 50 files or more lies in a repository that never names \`ObjectInputStream\`.`,
   remedy: `
 Set the field again in a \`readObject\` method, create it on first use, or drop \`transient\`. A \`final\` field needs
 \`readResolve\`. No patch is offered.`,

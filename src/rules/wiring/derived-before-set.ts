@@ -14,7 +14,11 @@ export const derivedBeforeSet: Rule = {
   explanation: `
 A setter or a \`configure\` method can only be called on an object that exists, so it runs after the field initializers
 and the constructor. What these compute from its field, they compute from \`null\`, \`0\` or \`false\`. Setting the field later
-does not compute it again. The same goes for a static initializer and a static setter.
+does not compute it again. The same goes for an inherited field, for one that an \`init()\` fills, and for a static initializer
+and a static setter.
+
+A constructor's own assignment can come too late as well: an initializer has computed something from the field's placeholder, or
+the constructor tests the field where its parameter was meant. Both are warnings.
 
 It is a warning where the field has a default of its own that nothing else reads, so that the setter has no effect.`,
   remedy: `

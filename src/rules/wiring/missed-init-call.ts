@@ -40,7 +40,13 @@ Where constructors share their work through a method such as \`init()\`, each of
 forgets. Where the caller has to call \`init()\` after \`new\`, any use in between meets fields that are still \`null\`.
 That is an error where the use is sure to throw.
 
-The same goes for a class whose three or more siblings all end their constructors with one inherited call.`,
+The same goes for a setter or a plain assignment that comes after the use, and for a class whose three or more siblings all
+end their constructors with one inherited call.
+
+An override that does not call \`super\` is reported where the method that it replaces is the only one to set a field, and
+inherited code relies on that field.
+
+An empty constructor that no code calls gets a note, since a mapper may fill its objects.`,
   remedy: `
 Add the call. Better still, chain the constructors with \`this(...)\` and let one of them do the set-up. The patch adds
 the call where it needs no arguments of its own and declares no exceptions, and neither needs a field
@@ -136,7 +142,7 @@ class Menu {
       yield {
         severity: crash.guard === GUARD.none ? "error" : "warning",
         place: body.at(node),
-        message: `${call} is used before ${needed}, so ${name} is still \`null\``,
+        message: `${call} is used before ${needed}, so ${node.name === field.name ? "it" : name} is still \`null\``,
         explanation: `The constructor of ${code(field.owner.label)} leaves ${name} unset until ${needed}.`,
         remedy: `${setUp ? `Call ${needed}` : `Assign ${name}`} first, or do that work in the constructor.`,
         symbols: setUp ? [field, setUp] : [field],

@@ -54,16 +54,23 @@ export const unassignedField: Rule = {
 A field of a class or an array type starts as \`null\`. The compiler insists on a value only for a \`final\` field, so a
 forgotten assignment shows when the first call on the field throws \`NullPointerException\`.
 
-It is an error when nothing in the program assigns the field before its use. That includes a text that is only appended
-to, an \`init()\` that uses the field before it makes it, and a static that only the construction of an object fills, in a
-class that nobody instantiates. An instance block that fills a static for static code to read is a warning.
+| What the code shows | Severity |
+|---|---|
+| Nothing in the program assigns the field, or only code after the use does, as in \`text += line\` | error |
+| A set-up method uses the field, itself or through the code that it calls, above its only assignment | error; a warning where the \`null\` is only handed to a new object |
+| The test before a lazy assignment is the wrong way round, or the field is used where a test has just found it \`null\` | error |
+| Only the construction of an object fills a static, in a class that nobody instantiates | error |
+| An instance block fills a static for static code, or a static is read through a subclass whose block has not run | warning |
+| Nothing calls the method that assigns the field | warning |
+| A lazy value is made and never stored, or one method uses it without the getter that makes it | warning |
+| A closing call such as \`onDestroy()\` uses a field that only an event sets | warning |
+| One constructor, one path through it, or one of several subclasses leaves \`null\` a field that the others set, and code uses it without a check | warning |
+| A method adds to a collection that only a setter provides, and objects are made without that call | warning |
+| A private field that nothing assigns is fetched through its getter, or hidden by a local variable | warning; otherwise a note |
 
-It is only a warning if a test of the object's state stands before the use, and a note if nothing can call that code.
-
-It is a warning when one constructor, or one path through it, leaves \`null\` a field that another sets, nothing sets it
-later, and code uses it without a check. So are a lazy singleton that is made but never stored, and a private
-field that nothing assigns, whose \`0\` or \`null\` is taken for a value. Such a constructor
-gets a note where no code calls it, or where the class shows that it has two kinds of object.`,
+An error is only a warning if a test of the object's state stands before the use. It is a note if that code cannot run, or if
+a field that nothing assigns belongs to a test. A constructor gets a note where no code calls it, or where the class shows
+that it has two kinds of object.`,
   remedy: `
 Give the field a value where it is declared or in every constructor, and make it \`final\` so that the compiler holds you
 to that. The patch stores an unused parameter of the field's name, turns a local variable that took the field's place
@@ -71,12 +78,12 @@ into an assignment, moves the assignment up, or starts a collection or a text em
   silent: [
     "a field that injection, an object mapper, reflection, native code, Lombok, a form designer or an unknown superclass may write",
     "a public or protected field that a library leaves to its users",
-    "a use behind a null check, or, for the warning, behind a test of the object's state",
+    "a use behind a null check, or, for a constructor's gap, behind a test of the object's state",
     "a use that expects the `NullPointerException`, as a test does",
-    "a field with a setter or lazy initialization",
+    "other fields with a setter or lazy initialization",
     "a final field that a constructor sets to `null` in so many words, as for a sentinel",
     "a constructor without parameters that is private, or there for a framework",
-    "for the warning, test code",
+    "constructors in test code",
   ],
   example: {
     faulty: `
@@ -129,7 +136,9 @@ class Main {
       const isOffered = (): boolean =>
         type.constructors.some(({ body }) => body?.parameters.some((each) => fieldLikelyMeantBy(each) === field));
       const read = lack ? undefined : readOfUnwritten(field);
-      if (lack && !mayBeSetUnseen(field)) yield neverReady(field, lack);
+      // A test for `null` shows that the field can be, whoever else may set it.
+      const isShown = lack?.kind === "bypassed" || lack?.kind === "found";
+      if (lack && (isShown || !mayBeSetUnseen(field))) yield neverReady(field, lack);
       const early = !lack && fields.includes(field) ? useBeforeSetUp(field) : undefined;
       if (early && !mayBeSetUnseen(field) && !expectsException(early.moment)) yield usedTooSoon(field, early);
       if (read && !isOffered() && !mayBeSetUnseen(field) && !usesOf(field).some(expectsException))

@@ -45,7 +45,10 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
 /** The interpreter follows such code, and knows more. */
 function runsInInitialization(body: Body): boolean {
   const { owner } = body;
-  const early = [...withHelpers(initializersOf(owner, true)), ...owner.constructors.flatMap((each) => constructionOf(each))];
+  const early = [
+    ...withHelpers(initializersOf(owner, true)),
+    ...owner.constructors.flatMap((each) => constructionOf(each)),
+  ];
   return early.includes(body);
 }
 

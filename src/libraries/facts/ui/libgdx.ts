@@ -3,7 +3,14 @@ import type { Library } from "../../schema.js";
 export const libgdx: Library = {
   name: "libGDX",
   sources: ["libGDX's wiki: The life cycle", "The source of `Gdx` and `Lwjgl3Application`"],
-  roles: { "fills-nothing": ["com.badlogic.gdx.*"], application: ["com.badlogic.gdx.Game", "com.badlogic.gdx.ApplicationAdapter", "com.badlogic.gdx.ApplicationListener"] },
+  roles: {
+    "fills-nothing": ["com.badlogic.gdx.*"],
+    application: [
+      "com.badlogic.gdx.Game",
+      "com.badlogic.gdx.ApplicationAdapter",
+      "com.badlogic.gdx.ApplicationListener",
+    ],
+  },
   subtypes: [{ of: "com.badlogic.gdx.ApplicationListener", are: ["com.badlogic.gdx.{ApplicationAdapter,Game}"] }],
   lifecycles: [
     {

@@ -137,9 +137,7 @@ class Pass {
   private isLazyTest(test: Expression, whenTrue: Node): boolean {
     const tested = nullTestOf(test);
     const field = tested?.isTrueOfNull ? this.body.ownFieldOf(tested.operand) : undefined;
-    return (
-      !!field && !field.has("transient") && assignmentsIn(this.body, field).some((each) => contains(whenTrue, each))
-    );
+    return !!field && assignmentsIn(this.body, field).some((each) => contains(whenTrue, each));
   }
 
   private assign({ operator, target, value }: NodeOf<"assign">, guard: number): void {

@@ -93,7 +93,8 @@ function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly B
       body.owner !== source.owner ||
       startsNull(source) ||
       (!source.body && node.value.kind !== "literal"));
-  const later = fillings.filter(givesValue).toSorted((first, second) => +isForObject(first) - +isForObject(second))[0];
+  const remoteness = (write: Use): number => 2 * Number(isForObject(write)) + Number(write.body.owner !== source.owner);
+  const later = fillings.filter(givesValue).toSorted((first, second) => remoteness(first) - remoteness(second))[0];
   if (!later || (!hasInitialValue(source) && mayBeSetEarly(type, early, later))) return undefined;
   const crash = startsNull(source) ? summaryOf(entry).uses.crash.get(source) : undefined;
   if (crash?.guard === GUARD.none) return { source, read: crash, result: "crash", setting: later };

@@ -36,6 +36,7 @@ import {
   assignmentsIn,
   fillingsOf,
   plainWritersOf,
+  plainlyAssigns,
   isSetAfterConstruction,
   isSetBy,
   usesLocals,
@@ -62,7 +63,10 @@ export function gapsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Ga
   return nullFields.flatMap((field) => {
     if (field.isStatic || constructors.length === 0) return [];
     const leaving = constructors.length > 1 ? constructors.filter((each) => leavesNull(each, field)) : [];
-    const setter = constructors.find((each) => !delegatesToSibling(each) && !leaving.includes(each));
+    const setter = constructors.find(
+      (each) =>
+        !leaving.includes(each) && (!delegatesToSibling(each) || (!!each.body && plainlyAssigns(each.body, field))),
+    );
     const partial = constructors.filter((each) => maySkip(each, field));
     if (!setter || leaving.length + partial.length === 0 || isSetAfterConstruction(field)) return [];
     const use = uncheckedDereference(field, GUARD.input) ?? unguardedUseOutside(field);
@@ -75,6 +79,9 @@ export function gapsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Ga
       if (!heir && type.isAbstract && field.access !== "private") return [];
       if (!heir && heirs.length > 0 && (type.isAbstract || constructor.access !== "public")) return [];
       const other = leaving.includes(constructor) ? setter : undefined;
+      const isFirstHalf =
+        delegateOf(setter) === constructor && creationsOf(constructor).every(({ node }) => node.kind !== "new");
+      if (isFirstHalf) return [];
       const isHarmful = !isBypassed(constructor) && !isForReflection(constructor);
       const isMeant = other
         ? makesOtherKind(constructor, other, field, use)
