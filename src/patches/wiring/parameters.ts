@@ -1,4 +1,5 @@
 // Fixes that bring a constructor's unused parameter to its field.
+import type { Body } from "../../model/body.js";
 import { delegateOf } from "../../model/calls.js";
 import { constantOf } from "../../model/constants.js";
 import type { Local } from "../../model/locals.js";
@@ -110,6 +111,11 @@ function spellingOf(unit: SourceUnit, name: string, type: TypeRef | undefined): 
 function isStandIn(value: Expression, { body }: Local): boolean {
   const local = body.localOf(value);
   return local ? usesOfLocal(local).length > 1 : isNull(value) || constantOf(body, value) !== undefined;
+}
+
+export function storeCreation({ unit }: Body, { start }: Span, { name }: FieldSymbol): Fix {
+  const caution = `Check that it was meant for ${code(name)}.`;
+  return { description: `Assign it to ${code(name)}`, caution, unit, replacements: [insert(start, `this.${name} = `)] };
 }
 
 export function storeToo({ body, name }: Local, field: FieldSymbol): Fix {

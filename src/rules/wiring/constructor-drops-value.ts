@@ -1,36 +1,18 @@
 import { delegateOf } from "../../model/calls.js";
-import type { Local } from "../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import { hasTypeOf } from "../../model/written-types.js";
 import { callSuperCopy, copyFields, readOwnField } from "../../patches/wiring/copies.js";
 import { keepParameters, storeToo } from "../../patches/wiring/parameters.js";
-import {
-  creationsOf,
-  defaultValueOf,
-  delegatesToSibling,
-  hasInitialValue,
-  instanceFieldsOf,
-  isBypassed,
-  isDefaultValue,
-  workingConstructorsOf,
-} from "../../simulation/effects/fields/construction.js";
+import { defaultValueOf, delegatesToSibling, instanceFieldsOf, workingConstructorsOf } from "../../simulation/effects/fields/construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../../simulation/effects/fields/destinations.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
-import {
-  type Copy,
-  copyMadeBy,
-  isLostBy,
-  misfilledBy,
-  takesOwnType,
-} from "../../simulation/effects/fields/losses/copies.js";
-import { fieldLikelyMeantBy } from "../../simulation/effects/fields/losses/namesakes.js";
+import { type Copy, areKin, copyIn, copyMadeBy, isLostBy, misfilledBy, takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
+import { droppedBy, isMissed } from "../../simulation/effects/fields/losses/dropped.js";
+import { stateOf } from "../../simulation/effects/fields/losses/namesakes.js";
 import { isGiven } from "../../simulation/effects/fields/losses/roles.js";
-import { isNeverFilled } from "../../simulation/effects/fields/losses/slips.js";
-import { firstReadOf, isObservable, isRead } from "../../simulation/effects/fields/reads.js";
-import { javadocOf } from "../../simulation/effects/fields/unseen-writes.js";
-import { isSetBy, plainWritersOf, writesField } from "../../simulation/effects/fields/writes.js";
-import { contains, simpleName } from "../../syntax/ast.js";
+import { isRead } from "../../simulation/effects/fields/reads.js";
+import { isSetBy, writesField } from "../../simulation/effects/fields/writes.js";
 import type { Report, Rule } from "../rule.js";
 
 export const constructorDropsValue: Rule = {
@@ -89,105 +71,44 @@ class Ticket {
   explainedBy: ["shadowed-field", "unassigned-field", "miswired-field", "discarded-construction"],
 
   *checkType(type) {
-    for (const constructor of workingConstructorsOf(type)) {
-      if (!constructor.declaration.isCompact) yield* droppedParameters(constructor);
-      yield* skippedInSeries(constructor);
-      const copy = copyMadeBy(constructor);
+    for (const method of [...workingConstructorsOf(type), ...type.methods]) {
+      yield* droppedParameters(method);
+      if (method.isConstructor) yield* skippedInSeries(method);
+      const copy = copyIn(method);
       if (copy) yield* incompleteCopy(copy);
     }
   },
 };
 
-function* droppedParameters(constructor: MethodSymbol): Iterable<Report> {
-  const dropped = constructor.body?.parameters.filter((parameter) => isDropped(parameter, constructor)) ?? [];
-  const missed = dropped.filter((parameter) => isMissed(parameter, constructor));
-  const parameter = missed[0] ?? dropped[0];
-  if (!parameter) return;
+function* droppedParameters(method: MethodSymbol): Iterable<Report> {
+  const dropped = droppedBy(method);
+  const missed = dropped.filter((each) => isMissed(each, method));
+  const first = missed[0] ?? dropped[0];
+  if (!first) return;
+  const { parameter, field } = first;
   const { body } = parameter;
-  const field = fieldLikelyMeantBy(parameter);
   const [name, call] = [code(parameter.name), body.constructorCall];
-  const others = dropped.filter((each) => each !== parameter);
-  const isForwarded = call !== undefined && (call.keyword === "this" || field?.owner !== constructor.owner);
+  const others = dropped.filter((each) => each !== first).map((each) => each.parameter.name);
+  const isForwarded = call !== undefined && (call.keyword === "this" || field?.owner !== method.owner);
+  const loser = field ? `the field ${code(field.name)}` : "the superclass";
   const loss = isForwarded
     ? `${code(`${call.keyword}(...)`)} does not pass the parameter ${name} on, so its value is lost`
-    : `The parameter ${name} is never ${usesOfLocal(parameter).length === 0 ? "used" : "stored"}, so the field ${code(field?.name ?? "")} does not get its value`;
+    : `The parameter ${name} is never ${usesOfLocal(parameter).length === 0 ? "used" : "stored"}, so ${loser} does not get its value`;
   yield {
     severity: missed.length > 0 ? "warning" : "hazard",
     place: body.at(parameter.span),
-    message: others.length > 0 ? `${loss}, and the same goes for ${codeList(others.map((each) => each.name))}` : loss,
-    explanation: `Whatever a caller passes to ${code(constructor.label)} as ${name} does not reach the new object.`,
-    remedy: isForwarded ? `Pass ${name} on, or store it.` : `Store ${name} in the field, or remove the parameter.`,
-    symbols: dropped.map((each) => fieldLikelyMeantBy(each) ?? constructor),
-    identity: [constructor, parameter.name],
+    message: others.length > 0 ? `${loss}, and the same goes for ${codeList(others)}` : loss,
+    explanation: `Whatever a caller passes to ${code(method.label)} as ${name} does not reach the new object.`,
+    remedy: isForwarded || !field || !method.isConstructor ? `Pass ${name} on, or store it.` : `Store ${name} in the field, or remove the parameter.`,
+    symbols: dropped.map((each) => each.field ?? method),
+    identity: [method, parameter.name],
     // A finding on one of the fields does not speak for the others.
     explainedBy: others.length > 0 ? ["shadowed-field", "miswired-field", "discarded-construction"] : undefined,
-    absorbs: others.map((each) => ({ identity: [constructor, each.name] })),
+    absorbs: others.map((other) => ({ identity: [method, other] })),
     trace: isForwarded ? [{ place: body.at(call), message: `${name} is not among the arguments` }] : [],
     related: [body.at(body.code), ...(field ? [field.place] : [])],
-    fix: () => keepParameters(dropped),
+    fix: () => (method.isConstructor ? keepParameters(dropped.map((each) => each.parameter)) : undefined),
   };
-}
-
-function isDropped(parameter: Local, constructor: MethodSymbol): boolean {
-  const field = fieldLikelyMeantBy(parameter);
-  const isLost =
-    usesOfLocal(parameter).length === 0
-      ? field !== undefined || isWantedByDelegate(parameter, constructor)
-      : field !== undefined && isNeverStored(parameter, field, constructor);
-  return isLost && !isDeclaredUnused(constructor, parameter);
-}
-
-/** The constructor that `this(...)` calls has a parameter of its name, or its overload with one more has. */
-function isWantedByDelegate({ name }: Local, constructor: MethodSymbol): boolean {
-  const delegate = delegatesToSibling(constructor) ? delegateOf(constructor) : undefined;
-  const namesOf = ({ declaration }: MethodSymbol): string[] => declaration.parameters.map((each) => each.name);
-  const wanted = delegate ? [name, ...namesOf(delegate)] : [];
-  return constructor.owner.constructors.some(
-    (each) => delegate && each !== constructor && wanted.every((one) => namesOf(each).includes(one)),
-  );
-}
-
-/** Not if nothing reads the field, if the constructor is an unused stub, or if every caller passes the very default. */
-function isMissed(parameter: Local, constructor: MethodSymbol): boolean {
-  const field = fieldLikelyMeantBy(parameter);
-  if ((field && !isObservable(field)) || (parameter.body.statements.length === 0 && isBypassed(constructor)))
-    return false;
-  const position = parameter.body.parameters.indexOf(parameter);
-  const passed = creationsOf(constructor).map(({ node }) => node.arguments[position]);
-  return passed.length === 0 || !passed.every(isDefaultValue) || (field !== undefined && hasInitialValue(field));
-}
-
-/** It is only validated or printed; or it does other work, while its field is read and never assigned. */
-function isNeverStored(parameter: Local, field: FieldSymbol, constructor: MethodSymbol): boolean {
-  const { body } = parameter;
-  const call = body.constructorCall;
-  if (field.isFinal || writesField(body, field)) return false;
-  // A constructor that it is passed to answers for itself.
-  if (call && usesOfLocal(parameter).some(({ node }) => contains(call, node))) return false;
-  if (isSetBy(constructor, field)) return false;
-  const ends = destinationsOfLocal(parameter);
-  if (ends.every(({ kind }) => kind === "check" || kind === "print")) return true;
-  const isKept = ends.some(({ kind, form }) => kind === "field" && form !== "derived");
-  return (
-    !isKept &&
-    !hasInitialValue(field) &&
-    plainWritersOf(field).length === 0 &&
-    isNeverFilled(field) &&
-    firstReadOf(field) !== undefined
-  );
-}
-
-/** By an annotation, or in the constructor's documented contract. */
-function isDeclaredUnused(constructor: MethodSymbol, { name }: Local): boolean {
-  const { annotations, parameters } = constructor.declaration;
-  const isMarked = [...annotations, ...(parameters.find((each) => each.name === name)?.annotations ?? [])].some(
-    (annotation) => simpleName(annotation.name) === "Deprecated" || /"unused"/i.test(annotation.argumentText),
-  );
-  const tag =
-    javadocOf(constructor)
-      .split("@param")
-      .find((part) => part.trim().split(/\s/)[0] === name) ?? "";
-  return isMarked || /\b(?:ignored?|unused|not used|no effect|no longer)\b/i.test(tag);
 }
 
 /** Fewer fields that get one value are no series. */
@@ -201,25 +122,17 @@ function* skippedInSeries(constructor: MethodSymbol): Iterable<Report> {
     const series = new Set(stores.filter(({ form }) => form === "same").map(({ field }) => field));
     if (series.size < MIN_SERIES) continue;
     const [field, another] = instanceFieldsOf(owner).filter(
-      (each) => hasTypeOf(each, parameter) && !isSetBy(constructor, each),
+      (each) => hasTypeOf(each, parameter) && !each.has("transient") && !isSetBy(constructor, each) && isGiven(each),
     );
-    const places = [...series].map(({ place }) => place.start);
-    const standsAmongThem = field && field.place.start > Math.min(...places);
-    if (
-      !field ||
-      another ||
-      !standsAmongThem ||
-      field.body ||
-      field.has("transient") ||
-      !isRead(field) ||
-      !isGiven(field)
-    )
-      continue;
+    // It stands among them, and has no default of its own unless they all have.
+    const peers = [...series];
+    if (!field || another || peers.every(({ place }) => place.start > field.place.start)) continue;
+    if ((field.body && peers.filter((each) => each.body).length * 2 < peers.length) || !isRead(field)) continue;
     const [name, given] = [code(field.name), code(parameter.name)];
     yield {
       place: constructor.place,
       message: `${code(constructor.label)} gives ${given} to ${series.size} fields, and leaves out ${name}`,
-      explanation: `${name} is the only field of that type that it does not set, so it stays ${code(defaultValueOf(field))}.`,
+      explanation: `${name} is the only field of that type that it does not set, so it stays ${code(field.body?.source ?? defaultValueOf(field))}.`,
       remedy: `Give ${given} to ${name} too. If that is not wanted, assign the default here, to show that it is meant.`,
       symbols: [field],
       identity: [constructor, field],
@@ -230,9 +143,8 @@ function* skippedInSeries(constructor: MethodSymbol): Iterable<Report> {
 }
 
 function* incompleteCopy(copy: Copy): Iterable<Report> {
-  const { constructor, original, feedsSuperclass } = copy;
-  const { owner } = constructor;
-  const { body, name } = original;
+  const { method, body, original, target, feedsSuperclass } = copy;
+  const name = original?.name ?? "this";
   const misfilled = misfilledBy(copy);
   for (const { reading, wanted } of misfilled) {
     const [own, taken] = [code(wanted.name), code(reading.body.unit.textOf(reading.node))];
@@ -242,43 +154,45 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
       explanation: `The copy's ${own} gets the original's ${code(reading.field?.name ?? "")}, so the two objects differ.`,
       remedy: `Copy ${own} from the original's ${own}.`,
       symbols: [wanted],
-      identity: [constructor, wanted],
+      identity: [method, wanted],
       fix: () => readOwnField(reading, wanted),
     };
   }
 
   const isLost = (field: FieldSymbol): boolean =>
     !misfilled.some(({ wanted }) => wanted === field) && isLostBy(copy, field);
-  const startsBlank = !feedsSuperclass && !delegatesToSibling(constructor);
-  const inherited = startsBlank ? owner.lineage.slice(1).flatMap(instanceFieldsOf).filter(isLost) : [];
-  const superCopy = owner.lineage[1]?.constructors.find((each) => takesOwnType(each) && each.isInheritedBy(owner));
+  const startsBlank = !feedsSuperclass && !delegatesToSibling(method);
+  const inherited = startsBlank ? stateOf(target).filter((field) => field.owner !== target && isLost(field)) : [];
+  const isPlain = method.isConstructor && copyMadeBy(method) !== undefined;
+  const superCopy = target.lineage[1]?.constructors.find((each) => isPlain && takesOwnType(each) && each.isInheritedBy(target));
   if (superCopy && inherited.length > 0) {
     const fields = codeList(inherited.map((field) => field.name));
     yield {
-      place: constructor.place,
+      place: method.place,
       message: `The copy loses ${fields}: it does not call the copy constructor of ${code(superCopy.owner.name)}`,
-      explanation: `It runs ${code(delegateOf(constructor)?.label ?? "super(...)")}, which knows nothing of ${code(name)}.`,
+      explanation: `It runs ${code(delegateOf(method)?.label ?? "super(...)")}, which knows nothing of ${code(name)}.`,
       remedy: `Start the constructor with ${code(`super(${name});`)}.`,
       symbols: inherited,
-      identity: [constructor, superCopy],
+      identity: [method, superCopy],
       trace: [{ place: superCopy.place, message: `${code(superCopy.label)} would copy ${fields}` }],
       related: [body.at(body.code)],
       fix: () => callSuperCopy(copy, superCopy),
     };
   }
 
-  const reachable = superCopy ? [] : inherited.filter((field) => field.isInheritedBy(owner));
-  const missed = [...reachable, ...instanceFieldsOf(owner).filter(isLost)];
-  if (missed.length === 0) return;
+  const reachable = superCopy ? [] : inherited.filter((field) => field.isInheritedBy(target) || (!isPlain && isGiven(field)));
+  const missed = [...reachable, ...instanceFieldsOf(target).filter(isLost)];
+  // Other code than a copy constructor may be after something else, unless it takes most of the state.
+  if (missed.length === 0 || (!isPlain && missed.length > copy.kept.size + 2)) return;
   const fields = codeList(missed.map((field) => field.name));
   yield {
-    severity: looksOverlooked(copy, missed) ? "warning" : "hazard",
-    place: constructor.place,
-    message: `The copy constructor does not copy ${fields}`,
-    explanation: `It never reads ${fields} of ${code(name)}, so the copy starts afresh there.`,
+    severity: looksOverlooked(copy, missed, isPlain) ? "warning" : "hazard",
+    place: method.place,
+    message: `${isPlain ? "The copy constructor" : code(method.label)} does not copy ${fields}`,
+    explanation: `It takes nothing from ${fields} of ${code(name)}, so the new ${code(target.label)} starts afresh there.`,
     remedy: `Copy ${fields} too. If that is not wanted, assign the fresh value here, to show that it is meant.`,
     symbols: missed,
-    identity: [constructor],
+    identity: [method],
     trace: missed.map((field) => ({ place: field.place, message: `${code(field.name)} is not copied` })),
     related: [body.at(body.code)],
     fix: () => copyFields(copy, missed),
@@ -286,13 +200,11 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
 }
 
 /** A copy may take the settings and leave the progress behind, but then it leaves no setting behind. */
-function looksOverlooked(
-  { consulted, constructor, original: { body } }: Copy,
-  missed: readonly FieldSymbol[],
-): boolean {
+function looksOverlooked({ kept, method, body, source, target }: Copy, missed: readonly FieldSymbol[], isPlain: boolean): boolean {
+  if (!isPlain) return missed.some(isGiven) && missed.length * (areKin(source, target) ? 1 : 4) <= kept.size;
   // A private one serves one purpose of its class, which may need only a part.
-  if (constructor.access === "private" && missed.length > 3) return false;
-  const fresh = instanceFieldsOf(body.owner).filter((field) => writesField(body, field) && !consulted.has(field));
-  if (missed.length > consulted.size + 2 || fresh.length > consulted.size) return false;
+  if (method.access === "private" && missed.length > 3) return false;
+  const fresh = instanceFieldsOf(body.owner).filter((field) => writesField(body, field) && !kept.has(field) && !missed.includes(field));
+  if (missed.length > kept.size + 2 || fresh.length > kept.size) return false;
   return missed.some((field) => isGiven(field) || (missed.length <= 2 && fresh.length === 0));
 }

@@ -1,6 +1,10 @@
+import type { Body } from "../../model/body.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import { isSubtype } from "../../model/overloads.js";
 import { code, codeList } from "../../model/prose.js";
+import { isNamed } from "../../model/types.js";
 import type { Use } from "../../model/uses.js";
+import { storeCreation } from "../../patches/wiring/parameters.js";
 import { delegateInstead } from "../../patches/wiring/slips.js";
 import {
   constructionOf,
@@ -10,8 +14,9 @@ import {
 } from "../../simulation/effects/fields/construction.js";
 import { destinationsOf, ownFieldsAmong } from "../../simulation/effects/fields/destinations.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
+import { isNeverFilled } from "../../simulation/effects/fields/losses/slips.js";
 import { firstReadOf, isObservable } from "../../simulation/effects/fields/reads.js";
-import { isSetBy } from "../../simulation/effects/fields/writes.js";
+import { assignmentsIn, isSetBy } from "../../simulation/effects/fields/writes.js";
 import { usesIn } from "../../simulation/effects/sharing/callers.js";
 import { type Node, type NodeOf, contains } from "../../syntax/ast.js";
 import type { Report, Rule } from "../rule.js";
@@ -69,6 +74,7 @@ class Main {
   *checkType(type) {
     for (const constructor of type.constructors) {
       const { body } = constructor;
+      if (body) yield* unstoredParts(constructor, body);
       const kin = body?.constructorCall ? [type] : type.lineage.slice(0, 2);
       if (!body || !kin.some(({ name }) => body.mentions(name))) continue;
       for (const creation of usesIn(body, (node) => node.kind === "new" && !node.body) as Use<NodeOf<"new">>[]) {
@@ -86,6 +92,38 @@ class Main {
     }
   },
 };
+
+/** `new Part();` as a statement, on a path that gives nothing to a field that could hold it. */
+function* unstoredParts(constructor: MethodSymbol, body: Body): Iterable<Report> {
+  if (!/[;{})e]\s*new\s/.test(body.source)) return;
+  for (const creation of usesIn(body, (node) => node.kind === "new") as Use<NodeOf<"new">>[]) {
+    const { node, ancestors } = creation;
+    const type = ancestors.at(-1)?.kind === "expression" && isDropped(creation) ? body.typeOf(node) : undefined;
+    if (!type || body.owner.lineage.some((each) => each === type) || needsThis(creation)) continue;
+    const isOnOtherPath = (write: Node): boolean =>
+      ancestors.some((each) => (each.kind === "if" || each.kind === "switch") && contains(each, write)) &&
+      !contains(ancestors.at(-2)?.kind === "if" ? node : (ancestors.at(-2) ?? node), write);
+    const goesWithout = (field: FieldSymbol): boolean => {
+      if (field.body || isNamed(field.type, "java.lang.Object") || isSubtype(type, field.type) !== "yes") return false;
+      const writes = assignmentsIn(body, field);
+      return writes.length > 0 ? writes.every(isOnOtherPath) : isNeverFilled(field);
+    };
+    const field = instanceFieldsOf(body.owner).find(goesWithout);
+    if (!field) continue;
+    const [name, made] = [code(field.name), code(node.type.name)];
+    yield {
+      severity: isObservable(field) ? "warning" : "hazard",
+      place: body.at(node),
+      message: `This ${made} is made and dropped, and ${name} stays \`null\``,
+      explanation: `${name} could hold it, and gets no value on this path through ${code(constructor.label)}.`,
+      remedy: `Assign it to ${name}.`,
+      symbols: [field],
+      identity: [constructor, field],
+      related: [field.place],
+      fix: () => storeCreation(body, node, field),
+    };
+  }
+}
 
 /** Where the types of the arguments are unknown, their number may tell. */
 function onlyOtherFitting(constructor: MethodSymbol, { body, node }: Use<NodeOf<"new">>): MethodSymbol | undefined {

@@ -1,12 +1,12 @@
 import type { Body } from "../../model/body.js";
 import type { MethodSymbol } from "../../model/members.js";
+import { memoized } from "../../model/memoized.js";
 import { append } from "../../model/multimap.js";
 import { code } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { callsOf } from "../../model/uses.js";
 import { matchSignature } from "../../patches/wiring/signatures.js";
 import { initializersOf, isOwnCall, withHelpers } from "../../simulation/effects/fields/construction.js";
-import { memoized } from "../../simulation/effects/fields/memoized.js";
 import type { NodeOf } from "../../syntax/ast.js";
 import { findAll } from "../../syntax/walk.js";
 import type { Report, Rule } from "../rule.js";

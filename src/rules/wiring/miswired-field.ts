@@ -4,16 +4,17 @@ import type { Local } from "../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import { retarget, rotate, takeFromBuilder } from "../../patches/wiring/slips.js";
-import { hasInitialValue, hasParameters, instanceFieldsOf } from "../../simulation/effects/fields/construction.js";
+import { hasInitialValue, hasParameters } from "../../simulation/effects/fields/construction.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Builder, builderOf, isHandedOver, optionOf } from "../../simulation/effects/fields/losses/builders.js";
 import { copyMadeBy } from "../../simulation/effects/fields/losses/copies.js";
-import { fieldMeantBy, namesakeOf } from "../../simulation/effects/fields/losses/namesakes.js";
+import { fieldMeantBy, namesakeIn } from "../../simulation/effects/fields/losses/namesakes.js";
 import {
   type Crossing,
   type Slip,
   backwardStoresIn,
   crossedArgumentsOf,
+  crossedCreationsIn,
   crossedStoresIn,
   doubleStoresIn,
   isNeverFilled,
@@ -89,7 +90,7 @@ class Size {
         : [];
       for (const slip of doubles) yield assignedTwice(body, slip);
       if (member.kind !== "method") continue;
-      const crossings = member.isConstructor || member === builder?.build ? crossingsIn(member, body) : [];
+      const crossings = crossingsIn(member, body, builder);
       for (const crossing of crossings) yield crossedValues(body, crossing);
       const meant = meaningsOf(member, body);
       if ((member.isConstructor && hasParameters(member)) || meant.length > 0)
@@ -129,12 +130,16 @@ function meaningsOf(method: MethodSymbol, body: Body): [Local, FieldSymbol][] {
   });
 }
 
-function crossingsIn(method: MethodSymbol, body: Body): Crossing[] {
+function crossingsIn(method: MethodSymbol, body: Body, builder: Builder | undefined): Crossing[] {
+  const call = method.isConstructor ? body.constructorCall : undefined;
+  const crossings = [
+    ...(call ? crossedArgumentsOf(body, call) : []),
+    ...(method.isConstructor ? crossedStoresIn(body) : []),
+    ...(method === builder?.build ? findAll(body.tree, "new").flatMap((node) => crossedArgumentsOf(body, node)) : crossedCreationsIn(body)),
+  ];
+  if (crossings.length === 0 || NAMES_A_SWAP.test(`${method.owner.name} ${method.name}`)) return [];
   // A copy that crosses its only fields is a reversal, and constructor-drops-value judges the others.
-  if (NAMES_A_SWAP.test(`${method.owner.name} ${method.name}`) || copyMadeBy(method)) return [];
-  if (!method.isConstructor) return findAll(body.tree, "new").flatMap((node) => crossedArgumentsOf(body, node));
-  const call = body.constructorCall;
-  return [...(call ? crossedArgumentsOf(body, call) : []), ...crossedStoresIn(body)];
+  return method.isConstructor && copyMadeBy(method) ? [] : crossings;
 }
 
 function severityFor(wanted: FieldSymbol): Gravity {
@@ -204,13 +209,12 @@ function crossedValues(body: Body, { placements, callee }: Crossing): Report {
   const values = placements.map(({ value }) => value);
   const names = codeList(values.map((value) => body.unit.textOf(value)));
   const places = placements.map(({ place }) => place);
-  const fields = (callee ?? body).owner.lineage.flatMap(instanceFieldsOf);
   return {
     place: body.at(values[0] ?? body.code),
     message: callee ? `${names} are passed in each other's place` : `${names} are stored in each other's fields`,
     explanation: `They go to ${codeList(places)}, in that order. Their types agree, so the compiler does not object.`,
     remedy: `Exchange ${names}.`,
-    symbols: places.flatMap((place) => namesakeOf(place, fields) ?? []),
+    symbols: places.flatMap((place) => namesakeIn((callee ?? body).owner, place) ?? []),
     identity: [body.member, ...places.toSorted()],
     trace: callee && [{ place: callee.place, message: `${code(callee.label)} takes ${codeList(places)} there` }],
     related: values.map((value) => body.at(value)),
@@ -235,7 +239,7 @@ function* leftBehind({ setters, build, product }: Builder): Iterable<Report> {
     const field = optionOf(body);
     if (!field || isHandedOver(field)) continue;
     const name = code(field.name);
-    const counterpart = namesakeOf(field.name, product.lineage.flatMap(instanceFieldsOf));
+    const counterpart = namesakeIn(product, field.name);
     yield {
       severity: isOpenToOthers(field) ? "hazard" : "warning",
       place: field.place,

@@ -1,16 +1,16 @@
 // Where a value goes: through expressions, locals and calls, to the fields and other places in which it ends.
 import type { Body } from "../../../model/body.js";
-import { isOverridden } from "../../../model/calls.js";
-import { effectOfCall } from "../../../model/library-facts.js";
+import { isOverridden, receiverType } from "../../../model/calls.js";
+import { annotationWith, effectOfCall } from "../../../model/library-facts.js";
 import type { Local } from "../../../model/locals.js";
 import { fieldOfLombokSetter } from "../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
+import { memoizedBy } from "../../../model/memoized.js";
 import { type Use, isAssigned } from "../../../model/uses.js";
 import { type Expression, type Node, type NodeOf, dottedName } from "../../../syntax/ast.js";
 import { canCompleteNormally, findAll } from "../../../syntax/walk.js";
 import { isOwnCall } from "./construction.js";
 import { isCaptured, usesOfLocal } from "./local-uses.js";
-import { memoizedToDepth } from "./memoized.js";
 
 const MAX_CALL_DEPTH = 3;
 /** Libraries' methods that check their first argument, and those that copy it. */
@@ -80,7 +80,7 @@ export function ownFieldsAmong(destinations: readonly Destination[]): Stored[] {
   return destinations.filter((each): each is Stored => each.kind === "field" && each.isOwn);
 }
 
-const destinationsAt = memoizedToDepth((local: Local, depth: number): readonly Destination[] => {
+const destinationsAt = memoizedBy((local: Local, depth: number): readonly Destination[] => {
   const flow = new Flow(depth);
   flow.enter(local, "same");
   return flow.finish();
@@ -204,7 +204,7 @@ class Flow {
     }
     const callee = node.kind === "call" ? body.callOf(node).method : body.constructorOf(node);
     const isOwn = node.kind === "call" ? isOwnCall(body, node) : node.kind === "constructorCall";
-    const field = node.kind === "call" ? fieldOfLombokSetter(body, node) : componentAt(callee, position);
+    const field = node.kind === "call" ? (fieldOfLombokSetter(body, node) ?? optionOfLombokBuilder(body, node)) : componentAt(callee, position);
     const parameter = callee?.body?.parameters[position];
     let result: Form | undefined = node.kind === "new" ? "derived" : undefined;
     if (field) this.add({ kind: "field", field, isOwn, form, body, node });
@@ -246,6 +246,15 @@ class Flow {
 function componentAt(constructor: MethodSymbol | undefined, position: number): FieldSymbol | undefined {
   const isCanonical = constructor?.owner.isRecord && (constructor.isImplicit || constructor.declaration.isCompact);
   return isCanonical ? constructor.owner.fields[position] : undefined;
+}
+
+/** The field that a call in a chain from `Type.builder()` fills, where Lombok writes the builder. */
+function optionOfLombokBuilder(body: Body, call: NodeOf<"call">): FieldSymbol | undefined {
+  let first = call;
+  while (first.target?.kind === "call") first = first.target;
+  if (first.name !== "builder" || body.callOf(first).method) return undefined;
+  const type = first.target ? receiverType(body, first.target) : body.owner;
+  return type?.kind === "type" && annotationWith(type, "builder") ? type.findField(call.name) : undefined;
 }
 
 export function isCollectionName(name: string): boolean {

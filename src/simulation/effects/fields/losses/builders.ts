@@ -2,6 +2,7 @@
 import type { Body } from "../../../../model/body.js";
 import { OBJECT_METHODS } from "../../../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
+import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, callsOf } from "../../../../model/uses.js";
 import { findAll } from "../../../../syntax/walk.js";
@@ -16,23 +17,31 @@ export interface Builder {
   readonly product: TypeSymbol;
 }
 
+/** Methods that take a value and return the builder, by its class or by a type variable. */
+const fluentSettersOf = memoized((type: TypeSymbol): readonly MethodSymbol[] => {
+  const names = [type, ...type.declaration.typeParameters].map(({ name }) => name);
+  return type.methods.filter(
+    (method) => names.includes(method.declaration.returnType?.name ?? "") && !method.isStatic && hasParameters(method),
+  );
+});
+
+/** Told by the declarations. */
+export function builds(builder: TypeSymbol, product: TypeSymbol): boolean {
+  const makes = (method: MethodSymbol): boolean =>
+    method.declaration.returnType?.name === product.name && !method.isStatic && !hasParameters(method);
+  const { lineage } = builder;
+  return builder !== product && lineage.some((type) => fluentSettersOf(type).length > 0) && lineage.some(({ methods }) => methods.some(makes));
+}
+
+/** An abstract builder may leave `build()` to its subclasses. */
 export function builderOf(type: TypeSymbol): Builder | undefined {
-  const isFluent = (method: MethodSymbol): boolean =>
-    !method.isStatic &&
-    hasParameters(method) &&
-    method.declaration.returnType?.name === type.name &&
-    !!method.body?.mentions("this");
-  const setters = type.methods.filter(isFluent);
-  for (const build of setters.length > 0 ? type.methods : []) {
-    const { body, returnType: product } = build;
-    if (
-      !body?.mentions("new") ||
-      build.isStatic ||
-      hasParameters(build) ||
-      product?.kind !== "type" ||
-      type.isSubtypeOf(product)
-    )
-      continue;
+  const setters = fluentSettersOf(type).filter(({ body }) => body && (body.mentions("this") || /return \w+\(\);/.test(body.source)));
+  if (setters.length === 0) return undefined;
+  const heirs = type.isAbstract && type.declaration.typeParameters.length > 0 ? type.unit.program.directSubtypesOf(type) : [];
+  for (const build of [type, ...heirs].flatMap(({ methods }) => methods)) {
+    const { body } = build;
+    const product = !hasParameters(build) && !build.isStatic && body?.mentions("new") && build.returnType;
+    if (!body || !product || product.kind !== "type" || build.owner.isSubtypeOf(product)) continue;
     const made = findAll(body.tree, "new")
       .map((node) => body.typeOf(node))
       .find((each) => each?.kind === "type" && each.isSubtypeOf(product));

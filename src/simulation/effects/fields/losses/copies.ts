@@ -1,34 +1,40 @@
-// What a copy constructor takes from the original.
+// What code that fills a new object from an old one takes along: a copy constructor, `copy()`, `withX()`, `toBuilder()`.
 import type { Body } from "../../../../model/body.js";
 import { dispatch } from "../../../../model/calls.js";
 import { constantOf } from "../../../../model/constants.js";
 import { injectionOf } from "../../../../model/frameworks.js";
 import type { Local } from "../../../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
+import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { isSameType } from "../../../../model/types.js";
 import { type Use, isAssigned, usesOf } from "../../../../model/uses.js";
-import type { NodeOf } from "../../../../syntax/ast.js";
+import { mayFit } from "../../../../model/written-types.js";
+import type { Node } from "../../../../syntax/ast.js";
+import { findAll, someNode } from "../../../../syntax/walk.js";
+import { usesIn } from "../../sharing/callers.js";
+import { nullTestOf } from "../../sharing/guards.js";
 import {
   alwaysThrows,
   calleesOf,
   constructionOf,
-  instanceFieldsOf,
+  handoversIn,
+  hasParameters,
   isNull,
   isOwnCall,
   withHelpers,
 } from "../construction.js";
 import { isNullCheck } from "../dereferences.js";
-import { type Stored, destinationsOf, ownFieldsAmong } from "../destinations.js";
+import { type Stored, destinationsOf, destinationsOfLocal } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
-import { memoized } from "../memoized.js";
 import { fieldReturnedBy } from "../reads.js";
 import { assignmentsIn, writesField } from "../writes.js";
-import { namesakeOf } from "./namesakes.js";
+import { builds } from "./builders.js";
+import { bareName, namesakeIn, stateOf } from "./namesakes.js";
 import { belongsToOneObject, isEmptyCollection, varies } from "./roles.js";
 
-/** `original.field`, or a call of one of the original's methods. */
-export interface Reading extends Use<NodeOf<"select" | "call">> {
+/** A look at the original, through a field or a method. Its fields are named by their counterparts in the copy. */
+export interface Reading extends Use {
   /** The field that it gives as it is. */
   readonly field: FieldSymbol | undefined;
   readonly consulted: readonly FieldSymbol[];
@@ -36,50 +42,101 @@ export interface Reading extends Use<NodeOf<"select" | "call">> {
 }
 
 export interface Copy {
-  readonly constructor: MethodSymbol;
-  readonly original: Local;
+  readonly method: MethodSymbol;
+  readonly body: Body;
+  /** Absent where a method copies its own object. */
+  readonly original: Local | undefined;
+  readonly source: TypeSymbol;
+  readonly target: TypeSymbol;
   readonly readings: readonly Reading[];
-  readonly consulted: ReadonlySet<FieldSymbol>;
+  /** The fields that get their counterparts' values. */
+  readonly kept: ReadonlySet<FieldSymbol>;
   /** Whether `super(...)` gets the original or something from it. */
   readonly feedsSuperclass: boolean;
 }
 
-/** A wrapper or a view takes its interface too, and copies little. */
-const MIN_COPIED_BY_GETTERS = 3;
+/** A wrapper or a view takes a few values of another type too. */
+const MIN_KEPT_OF_OTHER_TYPE = 3;
+/** The methods of the JDK and of Lombok that copy every field. */
+const COPIES_ALL = /\b(?:clone|toBuilder)\s*\(/;
 
 export function takesOwnType({ owner, parameterTypes }: MethodSymbol): boolean {
   return parameterTypes.length === 1 && parameterTypes[0] === owner;
 }
 
-/** The interface through which a constructor may copy any implementation of it, by its getters. */
-export function copiedInterfaceOf({ owner, parameterTypes: [type, other] }: MethodSymbol): TypeSymbol | undefined {
-  return !other && type?.kind === "type" && type.isInterface && owner.directSupertypes.includes(type)
-    ? type
-    : undefined;
+/** The copy of a constructor that takes nothing but an object of its own kind. */
+export function copyMadeBy(constructor: MethodSymbol): Copy | undefined {
+  const [type, other] = constructor.parameterTypes;
+  const copy = !other && type?.kind === "type" && constructor.owner.isSubtypeOf(type) ? copyIn(constructor) : undefined;
+  return copy?.target === constructor.owner ? copy : undefined;
 }
 
-/** The method of an interface that gives a field of the class. */
-export function getterIn(face: TypeSymbol, type: TypeSymbol, field: FieldSymbol): MethodSymbol | undefined {
-  return face.ancestors
-    .flatMap(({ methods }) => methods)
-    .find((each) => fieldReturnedBy(dispatch(type, each)) === field);
+/** Whether two classes stand for the same state: one extends or builds the other. */
+export function areKin(first: TypeSymbol, second: TypeSymbol): boolean {
+  return first.isSubtypeOf(second) || second.isSubtypeOf(first) || builds(first, second) || builds(second, first);
 }
 
-/** Nothing for a constructor that links to its argument, as a child to its parent, or hands it to unknown code. */
-export const copyMadeBy = memoized((constructor: MethodSymbol): Copy | undefined => {
-  const face = copiedInterfaceOf(constructor);
-  const original = takesOwnType(constructor) || face ? constructor.body?.parameters[0] : undefined;
-  if (!original || alwaysThrows(original.body)) return undefined;
+/** Nothing for code that links to its argument, as a child to its parent, or hands it to unknown code. */
+export const copyIn = memoized((method: MethodSymbol): Copy | undefined => {
+  for (const [source, original] of originalsOf(method)) {
+    const copy = method.body && !alwaysThrows(method.body) && copyOf(method, method.body, source, original);
+    if (copy) return copy;
+  }
+  return undefined;
+});
+
+/** The objects that a method may copy, told without a parse. */
+function* originalsOf(method: MethodSymbol): Iterable<[TypeSymbol, Local?]> {
+  const { body, owner, isConstructor, declaration } = method;
+  if (!body || !(isConstructor || (/^\p{Lu}/u.test(declaration.returnType?.name ?? "") && body.source.includes(",") || body.source.split(";").length > 3 || body.source.includes(").")))) return;
+  const made = isConstructor || method.name === "clone" ? owner : method.returnType;
+  if (made?.kind !== "type") return;
+  for (const [index, parameter] of body.parameters.entries()) {
+    const isSelected = body.source.split(`${parameter.name}.`).length > 2 || (isConstructor && body.parameters.length === 1);
+    const source = isSelected ? method.parameterTypes[index] : undefined;
+    if (source?.kind === "type" && (isConstructor || areKin(source, made))) yield [source, parameter];
+  }
+  if (isConstructor || method.isStatic || stateOf(owner).length < 2 || !areKin(owner, made)) return;
+  if (!/\breturn this;/.test(body.source) && /\bnew\b|uilder\(/.test(body.source)) yield [owner];
+}
+
+function copyOf(method: MethodSymbol, body: Body, source: TypeSymbol, original: Local | undefined): Copy | undefined {
+  const accesses = original ? accessesThrough(original) : handoversIn(body).length === 0 && ownAccessesIn(body);
+  const target = accesses && targetOf(method, body, source, accesses);
+  if (!target) return undefined;
+  const readings = accesses.flatMap((access) => readingAt(access, source, target) ?? []);
+  if (readings.length < accesses.length) return undefined;
+  const keptBy = ({ consulted, stored }: Reading): FieldSymbol[] =>
+    consulted.filter((field) => stored.some((each) => each.field === field));
+  // A number that is worked out from its like, as `depth = parent.depth + 1`, marks a relative.
+  const isRelative = (reading: Reading): boolean =>
+    reading.field?.type.kind === "primitive" && reading.ancestors.at(-1)?.kind === "binary" && keptBy(reading).length > 0;
+  const kept = new Set(readings.flatMap(keptBy));
+  const call = body.constructorCall;
+  const uses = original ? usesOfLocal(original) : [];
+  const feedsSuperclass = call?.keyword === "super" && uses.some(({ ancestors }) => ancestors.includes(call));
+  const replaced = source === target ? body.parameters.length - Number(!!original) : 0;
+  const isCopy =
+    method.isConstructor && takesOwnType(method)
+      ? kept.size > 0 || feedsSuperclass || uses.length === 0
+      : source === target || builds(source, target) || builds(target, source)
+        ? kept.size > 0 && readings.length + replaced > 1
+        : kept.size >= MIN_KEPT_OF_OTHER_TYPE;
+  if (!isCopy || readings.some(isRelative)) return undefined;
+  return { method, body, original, source, target, readings, kept, feedsSuperclass };
+}
+
+/** Nothing, if the object goes where its fields cannot be followed. */
+function accessesThrough(original: Local): Use[] | undefined {
   const call = original.body.constructorCall;
-  const readings: Reading[] = [];
+  const accesses: Use[] = [];
   const holders = new Set([original]);
   for (const holder of holders) {
     for (const use of usesOfLocal(holder)) {
       const { body, node, ancestors } = use;
       const parent = ancestors.at(-1);
       if ((parent?.kind === "select" || parent?.kind === "call") && parent.target === node) {
-        const access = { body, node: parent, ancestors: ancestors.slice(0, -1) };
-        if (!isAssigned(access)) readings.push(readingAt(access, constructor.owner));
+        accesses.push({ body, node: parent, ancestors: ancestors.slice(0, -1) });
         continue;
       }
       const helper = parent?.kind === "call" && isOwnCall(body, parent) && body.callOf(parent).method?.body;
@@ -88,67 +145,131 @@ export const copyMadeBy = memoized((constructor: MethodSymbol): Copy | undefined
       else if (!(parent === call && call?.keyword === "super") && !isNullCheck(use)) return undefined;
     }
   }
-  const feedsSuperclass =
-    call?.keyword === "super" && usesOfLocal(original).some(({ ancestors }) => ancestors.includes(call));
-  const kept = readings.filter(({ consulted, stored }) => stored.some(({ field }) => consulted.includes(field)));
-  // A number that is worked out from its like, as `depth = parent.depth + 1`, marks a relative.
-  const isRelative = kept.some(
-    ({ field, ancestors }) => field && ancestors.at(-1)?.kind === "binary" && field.type.kind === "primitive",
-  );
-  const isCopy = face
-    ? kept.length >= MIN_COPIED_BY_GETTERS
-    : !isRelative && (kept.length > 0 || feedsSuperclass || usesOfLocal(original).length === 0);
-  const consulted = new Set(readings.flatMap((reading) => reading.consulted));
-  return isCopy ? { constructor, original, readings, consulted, feedsSuperclass } : undefined;
-});
+  return accesses.filter((access) => !isAssigned(access));
+}
 
-function readingAt(access: Use<NodeOf<"select" | "call">>, type: TypeSymbol): Reading {
+function ownAccessesIn(body: Body): Use[] {
+  const isOwn = (node: Node): boolean =>
+    node.kind === "call"
+      ? (!node.target || body.isThis(node.target)) && isOwnCall(body, node) && !body.callOf(node).method?.isStatic
+      : (node.kind === "name" || node.kind === "select") && body.ownFieldOf(node) !== undefined;
+  return (usesIn(body, isOwn) as Use[]).filter((access) => !isAssigned(access));
+}
+
+function storesOf(access: Use): Stored[] {
+  return destinationsOf(access).filter((end) => end.kind === "field");
+}
+
+/** The class of the new object: the one under construction, or the one in which values land under their own names. */
+function targetOf(method: MethodSymbol, body: Body, source: TypeSymbol, accesses: readonly Use[]): TypeSymbol | undefined {
+  const { owner, isConstructor } = method;
+  if (isConstructor && !builds(owner, source)) return owner;
+  const filled = accesses.flatMap((access) => {
+    const name = "name" in access.node ? bareName(access.node.name) : "";
+    return storesOf(access).filter(({ field }) => bareName(field.name) === name && areKin(field.owner, source));
+  });
+  const made = [...(isConstructor ? [owner] : []), ...findAll(body.tree, "new").map((node) => body.typeOf(node))];
+  const holder = filled[0]?.field.owner;
+  const target = holder && made.find((type) => type?.kind === "type" && type.isSubtypeOf(holder));
+  if (target?.kind === "type") return target;
+  // A method that fills an object which it has not made updates it, and may well leave the rest as it is.
+  return isConstructor || (holder && (builds(holder, source) || /uilder\(/.test(body.source))) ? holder : undefined;
+}
+
+/** Nothing for a call that may take any part of the original. */
+function readingAt(access: Use, source: TypeSymbol, target: TypeSymbol): Reading | undefined {
   const { body, node } = access;
-  const fields = type.lineage.flatMap(instanceFieldsOf);
+  const type = target.isSubtypeOf(source) ? target : source;
+  const counterpartOf = (field: FieldSymbol): FieldSymbol | undefined =>
+    target.isSubtypeOf(field.owner) ? field : namesakeIn(target, field.name);
+  const name = "name" in node ? node.name : "";
   const methods = node.kind === "call" ? calleesOf(body, node).map((each) => dispatch(type, each) ?? each) : [];
-  // A getter that is not in the source is Lombok's.
-  const ofCall = (): FieldSymbol | undefined =>
-    methods.length === 0 ? namesakeOf(node.name, fields) : fieldReturnedBy(methods[0]);
-  const field = node.kind === "select" ? body.fieldOf(node) : ofCall();
-  const reached = field
-    ? []
-    : withHelpers(
-        methods.flatMap((each) => each.body ?? []),
-        type,
-      );
+  const reached = withHelpers(methods.flatMap((each) => each.body ?? []), type);
+  const read = node.kind === "call" ? fieldReturnedBy(methods[0]) : body.fieldOf(node);
+  // A getter without code is an interface's, a record's or Lombok's.
+  const field = (read && counterpartOf(read)) ?? (read || reached.length === 0 ? namesakeIn(target, name) : undefined);
+  if (!field && (COPIES_ALL.test(`${name}(`) || reached.some((code) => /\b(?:super|this)\.clone\(/.test(code.source)))) return undefined;
   const isUsed = (each: FieldSymbol): boolean =>
-    reached.some((code) => usesOf(each, [code.unit]).some((use) => use.body === code));
-  const stored = ownFieldsAmong(destinationsOf(access));
-  return { ...access, field, consulted: field ? [field] : fields.filter(isUsed), stored };
+    reached.some((code) => code.mentions(each.name) && usesOf(each, [code.unit]).some((use) => use.body === code));
+  const consulted = field ? [field] : [namesakeIn(target, name), ...stateOf(type).filter(isUsed).map(counterpartOf)];
+  const stored = storesOf(access).filter(
+    (each) => target.isSubtypeOf(each.field.owner) && (each.isOwn || !body.isInitialization || target !== body.owner),
+  );
+  return { ...access, field, consulted: consulted.flatMap((each) => each ?? []), stored };
+}
+
+/** How the original offers the value for a field of the copy, as `.name` or `.getName()`. */
+export function accessorFor({ source, target, body }: Copy, field: FieldSymbol): FieldSymbol | MethodSymbol | undefined {
+  const held = source.isSubtypeOf(field.owner) ? field : namesakeIn(source, field.name);
+  if (held === field || (held?.owner.topLevel === body.owner.topLevel && mayFit(held.type, field))) return held;
+  const gives = (method: MethodSymbol): boolean =>
+    !hasParameters(method) &&
+    !method.isStatic &&
+    (target.isSubtypeOf(source)
+      ? fieldReturnedBy(dispatch(target, method)) === field
+      : bareName(method.name) === bareName(field.name) && mayFit(method.returnType, field));
+  const getter = source.ancestors.flatMap(({ methods }) => methods).find(gives);
+  return getter ?? (held && held.access !== "private" && mayFit(held.type, field) ? held : undefined);
 }
 
 /** The readings that fill one field from another of its type. A reversal, which keeps nothing in place, is meant. */
-export function misfilledBy({ readings, consulted }: Copy): { reading: Reading; wanted: FieldSymbol }[] {
+export function misfilledBy(copy: Copy): { reading: Reading; wanted: FieldSymbol }[] {
+  const { readings, kept } = copy;
   const moves = readings.flatMap((reading) =>
     reading.stored.filter(({ form }) => form !== "derived").map(({ field }) => ({ reading, wanted: field })),
   );
-  const hasMove = (from: FieldSymbol, to: FieldSymbol): boolean =>
-    moves.some(({ reading, wanted }) => reading.field === from && wanted === to);
+  const isWhole = copy.body.parameters.length === Number(!!copy.original);
   return moves.filter(({ reading: { field, stored }, wanted }) => {
-    if (!field || !isSameType(wanted.type, field.type) || stored.some((each) => each.field === field)) return false;
-    return hasMove(wanted, field) ? moves.some((move) => hasMove(move.wanted, move.wanted)) : !consulted.has(wanted);
+    if (!isWhole || !field || !isSameType(wanted.type, field.type) || stored.some((each) => each.field === field)) return false;
+    if (moves.some((move) => move.reading.field === wanted && move.wanted === field))
+      return kept.size > 0 && copy.method.isConstructor;
+    return !readings.some(({ consulted }) => consulted.includes(wanted)) && accessorFor(copy, wanted) !== undefined;
   });
 }
 
 /** Whether the copy lacks a part of the original's state: not a cache, a link, a listener or a fresh value. */
-export function isLostBy({ constructor, original, consulted, feedsSuperclass }: Copy, field: FieldSymbol): boolean {
-  if (consulted.has(field) || field.has("transient") || injectionOf(field)) return false;
-  const face = copiedInterfaceOf(constructor);
-  if (face && !getterIn(face, constructor.owner, field)) return false;
-  if (withHelpers([original.body]).some((body) => writesField(body, field))) return false;
+export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
+  const { body, readings, kept } = copy;
+  if (kept.has(field) || field.has("transient") || injectionOf(field)) return false;
+  if (readings.some(({ stored }) => stored.some((each) => each.field === field))) return false;
+  const looks = readings.filter(({ consulted }) => consulted.includes(field));
+  const isOnlyTested = looks.length > 0 && looks.every(({ ancestors }) => nullTestOf(ancestors.at(-1) ?? body.tree));
+  const isMistaken = body.isInitialization && (isOnlyTested ? writesField(body, field) : feedsItself(copy, field));
+  if (!isMistaken && (looks.length > 0 || isGivenAnew(copy, field))) return false;
+  return accessorFor(copy, field) !== undefined && varies(field) && !belongsToOneObject(field);
+}
+
+/** As in `items = new ArrayList<>(items)`, where the original's were meant. */
+function feedsItself({ body, source, target }: Copy, field: FieldSymbol): boolean {
+  return ownAccessesIn(body).some((access) => {
+    const reading = source === target ? readingAt(access, source, target) : undefined;
+    return reading?.field === field && reading.stored.some((each) => each.field === field);
+  });
+}
+
+/** Whether the code shows that the field is to have a value of its own. */
+function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, field: FieldSymbol): boolean {
+  if (field.isFinal && field.body && !isEmptyCollection(field.body.expression)) return true;
+  if (withHelpers([body]).some((each) => writesField(each, field) || assignmentsIn(each, field).length > 0)) return true;
+  const fills = (parameter: Local): boolean =>
+    parameter !== original && destinationsOfLocal(parameter).some((end) => end.kind === "field" && end.field === field);
+  if (body.parameters.some(fills)) return true;
+  const constructors = method.isConstructor ? [method] : findAll(body.tree, "new").flatMap((node) => body.constructorOf(node) ?? []);
+  const construction = constructors.filter(({ owner }) => owner === target).flatMap((each) => constructionOf(each, feedsSuperclass ? target.lineage.at(-1) : field.owner));
   // The superclass's copy constructor may call an override that stores it.
-  const inherited = feedsSuperclass ? constructionOf(constructor, constructor.owner.lineage.at(-1)) : [];
-  if (inherited.some((body) => !body.isInitialization && writesField(body, field))) return false;
-  const isWorkedOut = (body: Body): boolean =>
-    assignmentsIn(body, field).some(
-      ({ value }) => !isNull(value) && !isEmptyCollection(value) && !constantOf(body, value) && !body.localOf(value),
+  if (feedsSuperclass && construction.some((each) => !each.isInitialization && writesField(each, field))) return true;
+  const isWorkedOut = (code: Body): boolean =>
+    assignmentsIn(code, field).some(
+      ({ value }) => !isNull(value) && !isEmptyCollection(value) && !constantOf(code, value) && !code.localOf(value),
     );
-  if (field.isFinal && field.body && !isEmptyCollection(field.body.expression)) return false;
-  if (!field.isFinal && constructionOf(constructor, field.owner).some(isWorkedOut)) return false;
-  return varies(field) && !belongsToOneObject(field);
+  if (!field.isFinal && construction.some(isWorkedOut)) return true;
+  // Only a plain copy constructor has no reason to pass `null` for a part.
+  if (method.isConstructor && takesOwnType(method)) return false;
+  return someNode(body.tree, (node) => {
+    if ("name" in node && bareName(node.name) === bareName(field.name)) return true;
+    const isCreation = node.kind === "new" || node.kind === "constructorCall";
+    const callee = isCreation ? body.constructorOf(node) : node.kind === "call" ? body.callOf(node).method : undefined;
+    if (callee?.isImplicit || callee?.declaration.isCompact) return callee.isConstructor && callee.owner.isRecord;
+    return !!callee?.body && (callee.body.parameters.some(fills) || (!isCreation && writesField(callee.body, field)));
+  });
 }

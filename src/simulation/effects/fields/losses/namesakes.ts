@@ -2,48 +2,62 @@
 import { typeOfLocal } from "../../../../model/expression-types.js";
 import type { Local } from "../../../../model/locals.js";
 import type { FieldSymbol } from "../../../../model/members.js";
+import { memoized } from "../../../../model/memoized.js";
+import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { hasTypeOf, mayFit } from "../../../../model/written-types.js";
 import { instanceFieldsOf } from "../construction.js";
 
-const AFFIX = /^(?:m|f|p|an?|the|new|initial|get|is|set|with)(?=[A-Z])|[^\p{L}\d]/gu;
+const AFFIX = /^m_|^(?:m|f|p|an?|the|new|initial|get|is|set|with)(?=[A-Z])/;
 
 /** `name` is like `mName`, `_name`, `aName`, `newName`, `getName` and `withName`. */
 export function bareName(name: string): string {
-  return name.replace(/^m_/, "").replace(AFFIX, "").toLowerCase();
+  return name.replace(AFFIX, "").replace(/[_$]/g, "").toLowerCase();
 }
 
-export function namesakeOf(name: string, fields: readonly FieldSymbol[]): FieldSymbol | undefined {
-  const bare = bareName(name);
-  return fields.find((field) => field.name === name) ?? fields.find((field) => bareName(field.name) === bare);
+/** The instance fields of an object, those of its own class first. */
+export const stateOf = memoized((type: TypeSymbol): readonly FieldSymbol[] => type.lineage.flatMap(instanceFieldsOf));
+
+const fieldsByName = memoized((type: TypeSymbol) => {
+  const fields = stateOf(type).toReversed();
+  return new Map([...fields.map((each) => [bareName(each.name), each] as const), ...fields.map((each) => [each.name, each] as const)]);
+});
+
+export function namesakeIn(type: TypeSymbol, name: string): FieldSymbol | undefined {
+  const fields = fieldsByName(type);
+  return fields.size > 0 ? (fields.get(name) ?? fields.get(bareName(name))) : undefined;
 }
 
 /** The field of its object that a parameter is named like, if the types may agree. */
-export function fieldMeantBy(parameter: Local, name = parameter.name): FieldSymbol | undefined {
-  const field = namesakeOf(name, parameter.body.owner.lineage.flatMap(instanceFieldsOf));
+export function fieldMeantBy(parameter: Local, name = parameter.name, type = parameter.body.owner): FieldSymbol | undefined {
+  const field = namesakeIn(type, name);
   return field && mayFit(typeOfLocal(parameter), field) ? field : undefined;
 }
 
 /** The same, or else the one field of its type that no parameter is named for, and whose name is a longer or shorter form. */
 export function fieldLikelyMeantBy(parameter: Local): FieldSymbol | undefined {
   const { body, name } = parameter;
+  const covers = (long: string, short: string): boolean => wordsOf(short).every((word) => hasWord(wordsOf(long), word));
   const isAlike = (field: FieldSymbol): boolean =>
-    abbreviates(name, field.name) &&
     hasTypeOf(field, parameter) &&
+    (covers(name, field.name) || covers(field.name, name)) &&
     !body.parameters.some((each) => fieldMeantBy(each) === field);
   const exact = fieldMeantBy(parameter);
   const [alike, another] = exact ? [exact] : instanceFieldsOf(body.owner).filter(isAlike);
   return another ? undefined : alike;
 }
 
-/** Word by word, as `argArray` and `argumentArray`. */
-function abbreviates(first: string, second: string): boolean {
-  const [own = [], other = []] = [first, second].map((name) =>
-    name
-      .replace(AFFIX, "")
-      .split(/(?=[A-Z])/)
-      .map((word) => word.toLowerCase()),
+export function wordsOf(name: string): string[] {
+  return name
+    .replace(AFFIX, "")
+    .replace(/(?<=\p{Ll})(?=[\p{Lu}\d])/gu, "_")
+    .toLowerCase()
+    .split(/[_$]+/)
+    .filter(Boolean);
+}
+
+/** In full or cut short, as `arg` and `argument`. */
+export function hasWord(words: readonly string[], word: string): boolean {
+  return words.some(
+    (each) => each === word || (Math.min(each.length, word.length) > 2 && (each.startsWith(word) || word.startsWith(each))),
   );
-  const isAlike = (word: string, counterpart = ""): boolean =>
-    Math.min(word.length, counterpart.length) > 2 && (word.startsWith(counterpart) || counterpart.startsWith(word));
-  return own.length === other.length && own.every((word, index) => isAlike(word, other[index]));
 }

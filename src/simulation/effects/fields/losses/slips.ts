@@ -12,7 +12,6 @@ import {
   calleesOf,
   constructionOf,
   hasInitialValue,
-  hasParameters,
   isDefaultValue,
   isOwnCall,
   withHelpers,
@@ -22,7 +21,7 @@ import { usesOfLocal } from "../local-uses.js";
 import { fieldReturnedBy, isRead } from "../reads.js";
 import { mayBeSetUnseen } from "../unseen-writes.js";
 import { fillingsOf, isSetBy, plainWritersOf, usesLocals, writesField } from "../writes.js";
-import { bareName } from "./namesakes.js";
+import { bareName, hasWord, wordsOf } from "./namesakes.js";
 
 /** An assignment to a field of the object or to a static, or a call of a plain setter. */
 interface Store {
@@ -64,30 +63,38 @@ export interface Crossing {
   readonly callee?: MethodSymbol;
 }
 
+const NAME = /[\p{L}\d_$]+/gu;
+
 /** What a value is named for: its variables, getters and keys. Nothing if it is calculated, as in a rotation. */
 function namesIn(body: Body, value: Expression): string[] {
-  // A builder's fields are its inputs. Elsewhere, one field may well start from another.
+  // A builder's fields are its inputs. In initialization, one field may well start from another.
   const isOwnState = (node: Node): boolean =>
-    (node.kind === "name" || node.kind === "select") &&
-    !!body.ownFieldOf(node) &&
-    body.member.kind === "method" &&
-    (body.isInitialization || hasParameters(body.member) || body.member.returnType?.kind !== "type");
+    (node.kind === "name" || node.kind === "select") && body.isInitialization && !!body.ownFieldOf(node);
   if (someNode(value, (node) => node.kind === "unary" || node.kind === "binary" || isOwnState(node))) return [];
-  return (
-    body.unit
-      .textOf(value)
-      .match(/[\p{L}\d_$]+/gu)
-      ?.map(bareName) ?? []
-  );
+  return body.unit.textOf(value).match(NAME) ?? [];
 }
 
-function cyclesAmong(body: Body, placements: readonly Placement[]): Placement[][] {
-  const names = new Map(placements.map((each) => [each, namesIn(body, each.value)]));
-  const isFor = (from: Placement, { place }: Placement): boolean => names.get(from)?.includes(bareName(place)) ?? false;
+function isNamedFor(names: readonly string[], place: string): boolean {
+  const bare = bareName(place);
+  return names.some((name) => bareName(name) === bare);
+}
+
+/** By a whole name, or by the words that tell the two places apart, as `getRows` is for `ws_row` and not `ws_col`. */
+function isRatherFor(names: readonly string[], wanted: string, place: string): boolean {
+  if (isNamedFor(names, wanted)) return true;
+  const [words, theirs, own] = [wordsOf(names.at(-1) ?? ""), wordsOf(wanted), wordsOf(place)];
+  const fits = (first: string[], second: string[]): boolean[] =>
+    first.filter((word) => !second.includes(word)).map((word) => hasWord(words, word));
+  const telling = fits(theirs, own);
+  return telling.length > 0 && telling.every(Boolean) && !fits(own, theirs).some(Boolean);
+}
+
+function cyclesAmong<Item extends { readonly place: string }>(placements: readonly Item[], namesOf: (item: Item) => string[]): Item[][] {
+  const names = new Map(placements.map((each) => [each, namesOf(each)]));
+  const isFor = (from: Item, { place }: Item): boolean => isRatherFor(names.get(from) ?? [], place, from.place);
   // A place that also gets its own value is being sorted into, and not crossed.
-  const strays = placements.filter(
-    (each) => !placements.some((other) => other.place === each.place && isFor(other, other)),
-  );
+  const filled = placements.filter((each) => isNamedFor(names.get(each) ?? [], each.place));
+  const strays = placements.filter(({ place }) => !filled.some((each) => each.place === place));
   return strays.flatMap((first, index) => {
     const cycle = [first];
     for (const last of cycle) {
@@ -101,12 +108,12 @@ function cyclesAmong(body: Body, placements: readonly Placement[]): Placement[][
 
 /** Values that a constructor stores in each other's fields. */
 export function crossedStoresIn(body: Body): Crossing[] {
-  if (body.parameters.length === 0) return [];
+  if (body.parameters.length === 0 || body.statements.length < 2) return [];
   const stores = [...findAll(body.tree, "assign"), ...findAll(body.tree, "call")].flatMap(
     (node) => storeAt(body, node) ?? [],
   );
   const placements = stores.map(({ field, value }) => ({ value, place: field.name }));
-  return cyclesAmong(body, placements).map((cycle) => ({ placements: cycle }));
+  return cyclesAmong(placements, ({ value }) => namesIn(body, value)).map((cycle) => ({ placements: cycle }));
 }
 
 /** Arguments of a constructor that stand in each other's place, and are not crossed back inside. */
@@ -120,15 +127,48 @@ export function crossedArgumentsOf(body: Body, node: NodeOf<"new" | "constructor
   const endsWell = ({ value }: Placement): boolean => {
     const parameter = callee.body?.parameters[node.arguments.indexOf(value)];
     const stored = parameter ? ownFieldsAmong(destinationsOfLocal(parameter)) : [];
-    return stored.some(({ field, form }) => form !== "derived" && namesIn(body, value).includes(bareName(field.name)));
+    return stored.some(({ field, form }) => form !== "derived" && isNamedFor(namesIn(body, value), field.name));
   };
   const areAlike = (cycle: readonly Placement[]): boolean => {
     const [first, ...others] = cycle.flatMap(({ value }) => unboxed(body.typeOf(value)) ?? []);
     return others.every((type) => isSameType(first, type));
   };
-  return cyclesAmong(body, placements)
+  return cyclesAmong(placements, ({ value }) => namesIn(body, value))
     .filter((cycle) => areAlike(cycle) && !cycle.some(endsWell))
     .map((cycle) => ({ placements: cycle, callee }));
+}
+
+/** A creation whose arguments are mere names, getters and casts. */
+const PLAIN_CREATION = /\bnew\s+(?:[\w$]+\.)*([\w$]+)\s*(?:<[^()]*>)?\(((?:[^,()"]|\([\w\s]*\))*(?:,(?:[^,()"]|\([\w\s]*\)|"[^",]*")*)+)\)/g;
+
+/** The same for the objects that some code makes. Its text shows whether a parse can find any. */
+export function crossedCreationsIn(body: Body): Crossing[] {
+  const maySwap = ([, name = "", list = ""]: RegExpMatchArray): boolean => {
+    const [type, values] = [body.owner.scope(name), list.split(",")];
+    return (type.kind === "type" ? type.constructors : []).some(({ declaration: { parameters } }) => {
+      if (parameters.length !== values.length || new Set(parameters.map((each) => each.type.name)).size === values.length) return false;
+      const placements = parameters.map((each, index) => ({ place: each.name, text: values[index] ?? "" }));
+      return cyclesAmong(placements, ({ text }) => text.match(NAME) ?? []).length > 0;
+    });
+  };
+  if (!body.mentions("new") || ![...body.source.matchAll(PLAIN_CREATION)].some(maySwap)) return [];
+  const creations = findAll(body.tree, "new", { inLambdas: true });
+  return creations.flatMap((node) => {
+    const type = body.typeOf(node);
+    // Code that makes both orders, or turns an object of the same class round, means it.
+    const isOfItsLike = (part: Node): boolean =>
+      part.kind === "call" || part.kind === "name" || part.kind === "select"
+        ? type?.kind === "type" && [body.fieldOf(part), part.kind === "call" ? body.callOf(part).method : undefined].some((member) => member && !member.isStatic && type.isSubtypeOf(member.owner))
+        : false;
+    if (creations.some((other) => other !== node && body.typeOf(other) === type && sharesArguments(body, node, other))) return [];
+    return crossedArgumentsOf(body, node).filter(({ placements }) => !placements.some(({ value }) => someNode(value, isOfItsLike)));
+  });
+}
+
+/** Whether some argument stands in different places of two creations. */
+function sharesArguments({ unit }: Body, first: NodeOf<"new">, second: NodeOf<"new">): boolean {
+  const texts = second.arguments.map((each) => unit.textOf(each));
+  return first.arguments.some((each, index) => each.kind !== "literal" && ![-1, index].includes(texts.indexOf(unit.textOf(each))));
 }
 
 export interface Slip {
@@ -215,9 +255,9 @@ function neighbourFor(body: Body, first: Store, second: Store): Slip | undefined
   );
   for (const { node, value } of [second, first]) {
     const names = namesIn(body, value);
-    const wanted = names.includes(bareName(got.name))
+    const wanted = isNamedFor(names, got.name)
       ? undefined
-      : unset.find(({ name }) => names.includes(bareName(name)));
+      : unset.find(({ name }) => isNamedFor(names, name));
     if (wanted) return { node, got, wanted };
   }
   const areArguments = body.isInitialization && [first, second].every(({ value }) => usesLocals(body, value));

@@ -1,0 +1,144 @@
+// Parameters of constructors and factories whose values do not reach the new object.
+import { delegateOf, isOverridden } from "../../../../model/calls.js";
+import { constantOf } from "../../../../model/constants.js";
+import { typeOfLocal } from "../../../../model/expression-types.js";
+import { libraryMethodsOf } from "../../../../model/generics/classes.js";
+import type { Local } from "../../../../model/locals.js";
+import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
+import { isSameType } from "../../../../model/types.js";
+import { type Use, isAssigned } from "../../../../model/uses.js";
+import { contains, simpleName } from "../../../../syntax/ast.js";
+import { nullTestOf } from "../../sharing/guards.js";
+import { creationsOf, hasInitialValue, isBypassed, isDefaultValue, isNull } from "../construction.js";
+import { destinationsOfLocal, ownFieldsAmong } from "../destinations.js";
+import { usesOfLocal } from "../local-uses.js";
+import { firstReadOf, isObservable } from "../reads.js";
+import { javadocOf } from "../unseen-writes.js";
+import { isSetBy, plainWritersOf, writesField } from "../writes.js";
+import { bareName, fieldLikelyMeantBy, fieldMeantBy } from "./namesakes.js";
+import { isNeverFilled } from "./slips.js";
+
+export interface Dropped {
+  readonly parameter: Local;
+  /** Absent where only another constructor shows that the value is wanted. */
+  readonly field: FieldSymbol | undefined;
+}
+
+export function droppedBy(method: MethodSymbol): Dropped[] {
+  const { body, declaration } = method;
+  if (!body || declaration.isCompact || declaration.returnType?.name === "void") return [];
+  return body.parameters.flatMap((parameter) => {
+    const dropped = method.isConstructor ? droppedByConstructor(parameter, method) : droppedByFactory(parameter, method);
+    return dropped && !isDeclaredUnused(method, parameter) ? dropped : [];
+  });
+}
+
+function droppedByConstructor(parameter: Local, constructor: MethodSymbol): Dropped | undefined {
+  if (parameter.body.source.includes(`this.${parameter.name} = ${parameter.name};`)) return undefined;
+  const uses = usesOfLocal(parameter);
+  // A constructor that it is passed to answers for itself.
+  if (uses.some(({ ancestors }) => ancestors.at(-1)?.kind === "constructorCall")) return undefined;
+  const isUnused = uses.length === 0;
+  const field = fieldLikelyMeantBy(parameter);
+  const isLost = field
+    ? uses.every((use) => onlyMeetsNull(use, parameter)) || isNeverStored(parameter, field, constructor)
+    : isUnused && isWantedElsewhere(parameter, constructor);
+  return isLost ? { parameter, field } : undefined;
+}
+
+/** A method that makes an object with a field of the parameter's name, or of its own, as `withPort(int value)`. */
+function droppedByFactory(parameter: Local, method: MethodSymbol): Dropped | undefined {
+  const { body, name } = parameter;
+  if ((body.mentions(name) && !body.source.includes(`this.${name}`)) || method.declaration.annotations.length > 0) return undefined;
+  const made = method.returnType;
+  if (made?.kind !== "type" || !(body.mentions(method.name) || (body.mentions("new") && body.mentions(made.name)))) return undefined;
+  const isWither = made === method.owner && body.parameters.length === 1;
+  const field = fieldMeantBy(parameter, name, made) ?? (isWither ? fieldMeantBy(parameter, method.name) : undefined);
+  // An override has its parameters whether it needs them or not.
+  const isPrescribed = (): boolean =>
+    isOverridden(method) || method.owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
+  return field && usesOfLocal(parameter).length === 0 && !isPrescribed() ? { parameter, field } : undefined;
+}
+
+/** A test for `null`, or a use on the side of one where it is `null`. */
+function onlyMeetsNull(use: Use, parameter: Local): boolean {
+  if (isAssigned(use)) return false;
+  return use.ancestors.some((node) => {
+    const branches = node.kind === "if" || node.kind === "conditional";
+    const tested = branches ? nullTestOf(node.test) : undefined;
+    if (!branches || !tested || use.body.localOf(tested.operand) !== parameter) return false;
+    const whenNull = tested.isTrueOfNull ? node.whenTrue : node.whenFalse;
+    return tested.operand === use.node || (whenNull !== undefined && contains(whenNull, use.node));
+  });
+}
+
+/** The like-named parameters of the other constructors of the class and of its superclass. */
+function namesakesOf({ name }: Local, constructor: MethodSymbol): Local[] {
+  return constructor.owner.lineage
+    .slice(0, 2)
+    .flatMap(({ constructors }) => constructors.flatMap((each) => (each === constructor ? [] : (each.body?.parameters ?? []))))
+    .filter((each) => bareName(each.name) === bareName(name));
+}
+
+/** Another constructor uses its like, or has a place for it; or an overload without it does just the same. */
+function isWantedElsewhere(parameter: Local, constructor: MethodSymbol): boolean {
+  const { body } = parameter;
+  const { superclass, constructors } = constructor.owner;
+  const [type, call, delegate] = [typeOfLocal(parameter), body.constructorCall, delegateOf(constructor)];
+  const passed = call?.arguments ?? [];
+  const isUsed = (other: Local | undefined): boolean =>
+    other !== undefined && isSameType(typeOfLocal(other), type) && usesOfLocal(other).length > 0;
+  if (passed.some((each, index) => (isNull(each) || constantOf(body, each)) && isUsed(delegate?.body?.parameters[index]))) return true;
+  const names = body.parameters.map((each) => each.name);
+  const isLongerDelegate = (other: Local): boolean =>
+    delegate?.body?.parameters.every(({ name }) => other.body.parameters.some((each) => each.name === name)) ?? false;
+  if (namesakesOf(parameter, constructor).some((other) => isUsed(other) && isLongerDelegate(other))) return true;
+  if (call?.keyword === "this" || superclass?.kind !== "external") return false;
+  const hasRoom = libraryMethodsOf(superclass, "new").some(
+    ({ signature: { parameters } }) => parameters.length > passed.length && parameters.slice(passed.length).some((each) => isSameType(each?.type, type)),
+  );
+  const code = (each: MethodSymbol): string | undefined => each.body?.source.replace(/\s/g, "");
+  const isSameWithout = (other: MethodSymbol): boolean =>
+    other.parameterTypes.length < names.length && code(other) === code(constructor);
+  return hasRoom || (call !== undefined && constructors.some(isSameWithout));
+}
+
+/** It is only validated or printed; or it does other work, while its field is read and goes without. */
+function isNeverStored(parameter: Local, field: FieldSymbol, constructor: MethodSymbol): boolean {
+  const { body } = parameter;
+  const call = body.constructorCall;
+  if (field.isFinal || writesField(body, field) || isSetBy(constructor, field)) return false;
+  if (call && usesOfLocal(parameter).some(({ node }) => contains(call, node))) return false;
+  const ends = destinationsOfLocal(parameter);
+  if (ends.every(({ kind }) => kind === "check" || kind === "print")) return true;
+  const kept = ends.filter(({ kind, form }) => kind === "field" && form !== "derived");
+  const storesIt = (other: Local): boolean => ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === field);
+  const isMeant = (): boolean =>
+    (ownFieldsAmong(kept).length === 0 && namesakesOf(parameter, constructor).some(storesIt)) ||
+    (kept.length === 0 && !hasInitialValue(field) && plainWritersOf(field).length === 0 && isNeverFilled(field));
+  return isMeant() && firstReadOf(field) !== undefined;
+}
+
+/** By an annotation, or in the documented contract. */
+function isDeclaredUnused(method: MethodSymbol, { name }: Local): boolean {
+  const { annotations, parameters } = method.declaration;
+  const isMarked = [...annotations, ...(parameters.find((each) => each.name === name)?.annotations ?? [])].some(
+    (annotation) => simpleName(annotation.name) === "Deprecated" || /"unused"/i.test(annotation.argumentText),
+  );
+  const tags = javadocOf(method).split("@param");
+  const tag = tags.find((part) => part.trim().split(/\s/)[0] === name) ?? "";
+  return isMarked || /\b(?:ignored?|unused|not used|no effect|no longer)\b/i.test(tag);
+}
+
+/** Not if nothing reads the field, if the constructor is an unused stub, or if every caller passes the very default. */
+export function isMissed({ parameter, field }: Dropped, method: MethodSymbol): boolean {
+  const { parameters, statements } = parameter.body;
+  if (field && !isObservable(field)) return false;
+  if (!method.isConstructor) return true;
+  if (statements.length === 0 && isBypassed(method)) return false;
+  // That a shorter overload passes a default says nothing of those who call this one.
+  const passed = creationsOf(method)
+    .filter(({ node }) => node.kind === "new" || node.keyword === "super" || method.access === "private")
+    .map(({ node }) => node.arguments[parameters.indexOf(parameter)]);
+  return passed.length === 0 || !passed.every(isDefaultValue) || (field !== undefined && hasInitialValue(field));
+}
