@@ -7,12 +7,12 @@ import { keepParameters, storeToo } from "../../patches/wiring/parameters.js";
 import { defaultValueOf, delegatesToSibling, instanceFieldsOf, workingConstructorsOf } from "../../simulation/effects/fields/construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../../simulation/effects/fields/destinations.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
-import { type Copy, areKin, copyIn, copyMadeBy, isLostBy, misfilledBy, takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
+import { type Copy, copyIn, copyMadeBy, isLostBy, isOversight, misfilledBy, takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
 import { droppedBy, isMissed } from "../../simulation/effects/fields/losses/dropped.js";
 import { stateOf } from "../../simulation/effects/fields/losses/namesakes.js";
-import { isGiven } from "../../simulation/effects/fields/losses/roles.js";
+import { isGiven, roleOf } from "../../simulation/effects/fields/losses/roles.js";
 import { isRead } from "../../simulation/effects/fields/reads.js";
-import { isSetBy, writesField } from "../../simulation/effects/fields/writes.js";
+import { isSetBy } from "../../simulation/effects/fields/writes.js";
 import type { Report, Rule } from "../rule.js";
 
 export const constructorDropsValue: Rule = {
@@ -180,13 +180,15 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
     };
   }
 
-  const reachable = superCopy ? [] : inherited.filter((field) => field.isInheritedBy(target) || (!isPlain && isGiven(field)));
+  const reachable = superCopy ? [] : inherited.filter((field) => field.isInheritedBy(target) || (!isPlain && roleOf(field) !== "state"));
   const missed = [...reachable, ...instanceFieldsOf(target).filter(isLost)];
-  // Other code than a copy constructor may be after something else, unless it takes most of the state.
-  if (missed.length === 0 || (!isPlain && missed.length > copy.kept.size + 2)) return;
+  if (missed.length === 0) return;
+  const isMeant = !isOversight(copy, missed);
+  // Other code than a copy constructor may be after something else, unless it takes most of the settings.
+  if (isMeant && !isPlain && (missed.length * 2 > copy.kept.size || missed.every((field) => roleOf(field) === "state"))) return;
   const fields = codeList(missed.map((field) => field.name));
   yield {
-    severity: looksOverlooked(copy, missed, isPlain) ? "warning" : "hazard",
+    severity: isMeant ? "hazard" : "warning",
     place: method.place,
     message: `${isPlain ? "The copy constructor" : code(method.label)} does not copy ${fields}`,
     explanation: `It takes nothing from ${fields} of ${code(name)}, so the new ${code(target.label)} starts afresh there.`,
@@ -197,14 +199,4 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
     related: [body.at(body.code)],
     fix: () => copyFields(copy, missed),
   };
-}
-
-/** A copy may take the settings and leave the progress behind, but then it leaves no setting behind. */
-function looksOverlooked({ kept, method, body, source, target }: Copy, missed: readonly FieldSymbol[], isPlain: boolean): boolean {
-  if (!isPlain) return missed.some(isGiven) && missed.length * (areKin(source, target) ? 1 : 4) <= kept.size;
-  // A private one serves one purpose of its class, which may need only a part.
-  if (method.access === "private" && missed.length > 3) return false;
-  const fresh = instanceFieldsOf(body.owner).filter((field) => writesField(body, field) && !kept.has(field) && !missed.includes(field));
-  if (missed.length > kept.size + 2 || fresh.length > kept.size) return false;
-  return missed.some((field) => isGiven(field) || (missed.length <= 2 && fresh.length === 0));
 }

@@ -8,7 +8,7 @@ import { hasInitialValue, hasParameters } from "../../simulation/effects/fields/
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Builder, builderOf, isHandedOver, optionOf } from "../../simulation/effects/fields/losses/builders.js";
 import { copyMadeBy } from "../../simulation/effects/fields/losses/copies.js";
-import { fieldMeantBy, namesakeIn } from "../../simulation/effects/fields/losses/namesakes.js";
+import { bareName, fieldMeantBy, namesakeIn } from "../../simulation/effects/fields/losses/namesakes.js";
 import {
   type Crossing,
   type Slip,
@@ -20,7 +20,7 @@ import {
   isNeverFilled,
   misplacedParameter,
 } from "../../simulation/effects/fields/losses/slips.js";
-import { firstReadOf, isObservable, isOpenToOthers, isRead, readsOf } from "../../simulation/effects/fields/reads.js";
+import { fieldReturnedBy, firstReadOf, isObservable, isOpenToOthers, isRead, readsOf } from "../../simulation/effects/fields/reads.js";
 import { plainlyAssigns } from "../../simulation/effects/fields/writes.js";
 import { findAll } from "../../syntax/walk.js";
 import type { Gravity, Report, Rule } from "../rule.js";
@@ -196,8 +196,13 @@ function misplaced({ body, name }: Local, slip: Slip): Report {
     body.member.kind === "method" && !body.isInitialization
       ? code(body.member.signature)
       : `The parameter ${code(name)}`;
+  // With a getter to match, the name is an alias.
+  const isAlias = body.owner.methods.some(
+    (each) => bareName(each.name) === bareName(slip.wanted.name) && fieldReturnedBy(each) === slip.got,
+  );
   return {
     ...reportOf(body, slip),
+    ...(isAlias && !isRead(slip.wanted) && { severity: "hazard" }),
     message: `${subject} fills ${got}, not ${wanted}`,
     explanation: `It is named for ${wanted}, which keeps its old value.`,
     remedy: `Assign ${wanted}, or choose a name that says what it sets.`,

@@ -6,7 +6,7 @@ import type { FieldSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import { isString } from "../../model/types.js";
 import { type Use, isAssigned, usesOf, writesOf } from "../../model/uses.js";
-import { hasTypeOf, mayFit, surelyFits } from "../../model/written-types.js";
+import { hasTypeOf, mayFit, surelyFits, unitsNaming } from "../../model/written-types.js";
 import { replace } from "../../patches/editing.js";
 import { type Hiding, assignFieldInstead, dropType, qualifierFor, useField } from "../../patches/wiring/shadowing.js";
 import {
@@ -23,7 +23,7 @@ import { failsOnNull, isNullCheck } from "../../simulation/effects/fields/derefe
 import { destinationsOf, destinationsOfLocal, endsOfUse } from "../../simulation/effects/fields/destinations.js";
 import { isCaptured, localsNamedLikeFields, usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { isInStoredCallback } from "../../simulation/effects/fields/losses/callbacks.js";
-import { isObservable, isRead, readsOf } from "../../simulation/effects/fields/reads.js";
+import { isObservable, isRead, readsOf, throughGetter } from "../../simulation/effects/fields/reads.js";
 import { hasUntracedWrite } from "../../simulation/effects/fields/untraced-uses.js";
 import {
   assignmentsIn,
@@ -146,7 +146,7 @@ function* selfAssignments(body: Body): Iterable<Report> {
     yield {
       ...lostValue(body, field, assignment, `${code(body.unit.textOf(assignment))} assigns ${subject} to itself`),
       // With no value in sight that was meant, it may be a mere leftover.
-      ...(!source && fillingsOf(field).some(({ body: other }) => !other.isInitialization) && { severity: "hazard" }),
+      ...(!source && isLeftover(field) && { severity: "hazard" }),
       explanation: `Both sides of the assignment mean ${subject}, so it changes nothing.`,
       remedy: source ? `Write ${code(corrected)}.` : `Assign the value that ${code(field.name)} was meant to get.`,
       fix: () => {
@@ -159,6 +159,12 @@ function* selfAssignments(body: Body): Iterable<Report> {
       },
     };
   }
+}
+
+/** Other code sets the field, or none but a getter without callers reads it. */
+function isLeftover(field: FieldSymbol): boolean {
+  const isFilled = fillingsOf(field).some(({ body }) => !body.isInitialization);
+  return isFilled || (unitsNaming(field.owner).length > 1 && readsOf(field).flatMap(throughGetter).length === 0);
 }
 
 /** The variable that the field's name hides, or else the one parameter that fits and is used nowhere. */

@@ -94,6 +94,7 @@ class Trip {
     Trip(String from) { this.from = from; }
     Trip(Trip other) { this(other.from); } //! warning
     void begin() { start = new java.util.Date(); }
+    boolean hasBegun() { return start != null; }
 }
 
 //// sample: a copy reads the neighbour

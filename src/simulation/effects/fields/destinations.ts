@@ -6,6 +6,7 @@ import type { Local } from "../../../model/locals.js";
 import { fieldOfLombokSetter } from "../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
 import { memoizedBy } from "../../../model/memoized.js";
+import { classNameOf } from "../../../model/types.js";
 import { type Use, isAssigned } from "../../../model/uses.js";
 import { type Expression, type Node, type NodeOf, dottedName } from "../../../syntax/ast.js";
 import { canCompleteNormally, findAll } from "../../../syntax/walk.js";
@@ -259,6 +260,14 @@ function optionOfLombokBuilder(body: Body, call: NodeOf<"call">): FieldSymbol | 
 
 export function isCollectionName(name: string): boolean {
   return /(?:List|Set|Map|Collection|Queue|Deque)$/.test(name);
+}
+
+/** Whether a use puts something into a library's collection or buffer. */
+export function isAddition({ body, node, ancestors }: Use): boolean {
+  const parent = ancestors.at(-1);
+  if (parent?.kind !== "call" || parent.target !== node) return false;
+  const type = classNameOf(body.typeOf(node));
+  return (isCollectionName(type) || /^StringBu/.test(type)) && /^(?:add|put|push|offer|append|merge|compute)/.test(parent.name);
 }
 
 function isOutput(body: Body, node: Node): boolean {

@@ -7,9 +7,8 @@ import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, callsOf } from "../../../../model/uses.js";
 import { findAll } from "../../../../syntax/walk.js";
 import { hasParameters } from "../construction.js";
-import { destinationsOf, destinationsOfLocal, ownFieldsAmong } from "../destinations.js";
+import { destinationsOf, destinationsOfLocal, isAddition, ownFieldsAmong } from "../destinations.js";
 import { fieldReturnedBy, mayBeReadUnseen, readsOf } from "../reads.js";
-import { isAddition } from "./roles.js";
 
 export interface Builder {
   readonly setters: readonly MethodSymbol[];
@@ -30,7 +29,7 @@ export function builds(builder: TypeSymbol, product: TypeSymbol): boolean {
   const makes = (method: MethodSymbol): boolean =>
     method.declaration.returnType?.name === product.name && !method.isStatic && !hasParameters(method);
   const { lineage } = builder;
-  return builder !== product && lineage.some((type) => fluentSettersOf(type).length > 0) && lineage.some(({ methods }) => methods.some(makes));
+  return !builder.isSubtypeOf(product) && lineage.some((type) => fluentSettersOf(type).length > 0) && lineage.some(({ methods }) => methods.some(makes));
 }
 
 /** An abstract builder may leave `build()` to its subclasses. */

@@ -8,7 +8,7 @@ import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { isSameType } from "../../../../model/types.js";
-import { type Use, isAssigned, usesOf } from "../../../../model/uses.js";
+import { type Use, callsOf, isAssigned, usesOf } from "../../../../model/uses.js";
 import { mayFit } from "../../../../model/written-types.js";
 import type { Node } from "../../../../syntax/ast.js";
 import { findAll, someNode } from "../../../../syntax/walk.js";
@@ -18,20 +18,22 @@ import {
   alwaysThrows,
   calleesOf,
   constructionOf,
+  creationsOf,
   handoversIn,
+  instanceFieldsOf,
   hasParameters,
   isNull,
   isOwnCall,
   withHelpers,
 } from "../construction.js";
 import { isNullCheck } from "../dereferences.js";
-import { type Stored, destinationsOf, destinationsOfLocal } from "../destinations.js";
+import { type Stored, destinationsOf, destinationsOfLocal, isAddition } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
-import { fieldReturnedBy } from "../reads.js";
-import { assignmentsIn, writesField } from "../writes.js";
+import { fieldReturnedBy, isObservable } from "../reads.js";
+import { assignmentsIn, isSetBy, writesField } from "../writes.js";
 import { builds } from "./builders.js";
 import { bareName, namesakeIn, stateOf } from "./namesakes.js";
-import { belongsToOneObject, isEmptyCollection, varies } from "./roles.js";
+import { belongsToOneObject, isEmptyCollection, roleOf, varies } from "./roles.js";
 
 /** A look at the original, through a field or a method. Its fields are named by their counterparts in the copy. */
 export interface Reading extends Use {
@@ -88,7 +90,7 @@ export const copyIn = memoized((method: MethodSymbol): Copy | undefined => {
 /** The objects that a method may copy, told without a parse. */
 function* originalsOf(method: MethodSymbol): Iterable<[TypeSymbol, Local?]> {
   const { body, owner, isConstructor, declaration } = method;
-  if (!body || !(isConstructor || (/^\p{Lu}/u.test(declaration.returnType?.name ?? "") && body.source.includes(",") || body.source.split(";").length > 3 || body.source.includes(").")))) return;
+  if (!body || !(isConstructor || /^\p{Lu}/u.test(declaration.returnType?.name ?? ""))) return;
   const made = isConstructor || method.name === "clone" ? owner : method.returnType;
   if (made?.kind !== "type") return;
   for (const [index, parameter] of body.parameters.entries()) {
@@ -156,6 +158,10 @@ function ownAccessesIn(body: Body): Use[] {
   return (usesIn(body, isOwn) as Use[]).filter((access) => !isAssigned(access));
 }
 
+function isNullTest({ node, ancestors }: Use): boolean {
+  return nullTestOf(ancestors.at(-1) ?? node)?.operand === node;
+}
+
 function storesOf(access: Use): Stored[] {
   return destinationsOf(access).filter((end) => end.kind === "field");
 }
@@ -192,7 +198,7 @@ function readingAt(access: Use, source: TypeSymbol, target: TypeSymbol): Reading
   const isUsed = (each: FieldSymbol): boolean =>
     reached.some((code) => code.mentions(each.name) && usesOf(each, [code.unit]).some((use) => use.body === code));
   const consulted = field ? [field] : [namesakeIn(target, name), ...stateOf(type).filter(isUsed).map(counterpartOf)];
-  const stored = storesOf(access).filter(
+  const stored = (isNullTest(access) ? [] : storesOf(access)).filter(
     (each) => target.isSubtypeOf(each.field.owner) && (each.isOwn || !body.isInitialization || target !== body.owner),
   );
   return { ...access, field, consulted: consulted.flatMap((each) => each ?? []), stored };
@@ -233,10 +239,40 @@ export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
   if (kept.has(field) || field.has("transient") || injectionOf(field)) return false;
   if (readings.some(({ stored }) => stored.some((each) => each.field === field))) return false;
   const looks = readings.filter(({ consulted }) => consulted.includes(field));
-  const isOnlyTested = looks.length > 0 && looks.every(({ ancestors }) => nullTestOf(ancestors.at(-1) ?? body.tree));
+  const isOnlyTested = looks.length > 0 && looks.every(isNullTest);
   const isMistaken = body.isInitialization && (isOnlyTested ? writesField(body, field) : feedsItself(copy, field));
   if (!isMistaken && (looks.length > 0 || isGivenAnew(copy, field))) return false;
   return accessorFor(copy, field) !== undefined && varies(field) && !belongsToOneObject(field);
+}
+
+/**
+ * Whether the gaps look like an oversight. A copy may leave the progress behind, or be made for a purpose that needs
+ * only some of the state; then it misses much, or nothing that callers have chosen.
+ */
+export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean {
+  const { method, body, source, target, kept, readings } = copy;
+  const isWhole = body.parameters.length === 1 && method.isConstructor && areKin(source, target);
+  const open = missed.filter((field) => isObservable(field) && !isSetByEveryCaller(method, field));
+  const roles = open.map(roleOf);
+  const isChosen = roles.some((role) => role !== "state");
+  if (isChosen && missed.length * (isWhole ? 3 : 4) <= kept.size) return true;
+  if (!isWhole) {
+    const onlyCopies = readings.every(({ field }) => field && kept.has(field)) && !/\b(?:for|while|if|switch)\b/.test(body.source);
+    return isChosen && missed.length === 1 && onlyCopies && areKin(source, target);
+  }
+  const fresh = instanceFieldsOf(target).filter((field) => !kept.has(field) && !missed.includes(field) && isSetBy(method, field) && varies(field));
+  if (roles.includes("part")) return missed.length <= kept.size + 2 && fresh.length <= kept.size + 1;
+  const isSmall = missed.length === 1 || (missed.length === 2 && roles.length === 2 && !roles.includes("state"));
+  return open.length > 0 && isSmall && (kept.size > 0 ? isChosen || fresh.length === 0 : isChosen && fresh.length === 0);
+}
+
+function isSetByEveryCaller(method: MethodSymbol, field: FieldSymbol): boolean {
+  const calls = method.isConstructor ? creationsOf(method) : callsOf(method);
+  const sets = (body: Body, node: Node): boolean =>
+    node.kind === "assign"
+      ? body.fieldOf(node.target) === field
+      : node.kind === "call" && node.arguments.length > 0 && bareName(node.name) === bareName(field.name);
+  return calls.length > 0 && calls.every(({ body, node }) => someNode(body.tree, (each) => each.end > node.end && sets(body, each)));
 }
 
 /** As in `items = new ArrayList<>(items)`, where the original's were meant. */
@@ -251,6 +287,7 @@ function feedsItself({ body, source, target }: Copy, field: FieldSymbol): boolea
 function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, field: FieldSymbol): boolean {
   if (field.isFinal && field.body && !isEmptyCollection(field.body.expression)) return true;
   if (withHelpers([body]).some((each) => writesField(each, field) || assignmentsIn(each, field).length > 0)) return true;
+  if (body.isInitialization && usesOf(field, [body.unit]).some((use) => use.body === body && isAddition(use))) return true;
   const fills = (parameter: Local): boolean =>
     parameter !== original && destinationsOfLocal(parameter).some((end) => end.kind === "field" && end.field === field);
   if (body.parameters.some(fills)) return true;

@@ -2,19 +2,21 @@
 import { delegateOf, isOverridden } from "../../../../model/calls.js";
 import { constantOf } from "../../../../model/constants.js";
 import { typeOfLocal } from "../../../../model/expression-types.js";
-import { libraryMethodsOf } from "../../../../model/generics/classes.js";
 import type { Local } from "../../../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
-import { isSameType } from "../../../../model/types.js";
-import { type Use, isAssigned } from "../../../../model/uses.js";
-import { contains, simpleName } from "../../../../syntax/ast.js";
+import { isSubtype } from "../../../../model/overloads.js";
+import { type JavaType, isSameType, isString } from "../../../../model/types.js";
+import { type Use, callsOf, isAssigned } from "../../../../model/uses.js";
+import { unitsNaming } from "../../../../model/written-types.js";
+import { type Expression, type Node, contains, simpleName } from "../../../../syntax/ast.js";
+import { findAll, someNode } from "../../../../syntax/walk.js";
 import { nullTestOf } from "../../sharing/guards.js";
-import { creationsOf, hasInitialValue, isBypassed, isDefaultValue, isNull } from "../construction.js";
+import { creationsOf, hasInitialValue, isBypassed, isDefaultValue, isNull, isOwnCall } from "../construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
 import { firstReadOf, isObservable } from "../reads.js";
 import { javadocOf } from "../unseen-writes.js";
-import { isSetBy, plainWritersOf, writesField } from "../writes.js";
+import { assignmentsIn, isSetBy, plainWritersOf, usesLocals, writesField } from "../writes.js";
 import { bareName, fieldLikelyMeantBy, fieldMeantBy } from "./namesakes.js";
 import { isNeverFilled } from "./slips.js";
 
@@ -57,7 +59,9 @@ function droppedByFactory(parameter: Local, method: MethodSymbol): Dropped | und
   // An override has its parameters whether it needs them or not.
   const isPrescribed = (): boolean =>
     isOverridden(method) || method.owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
-  return field && usesOfLocal(parameter).length === 0 && !isPrescribed() ? { parameter, field } : undefined;
+  const makesIt = (node: Node): boolean =>
+    node.kind === "new" ? body.typeOf(node) === made : node.kind === "call" && node.name === method.name && isOwnCall(body, node);
+  return field && usesOfLocal(parameter).length === 0 && someNode(body.tree, makesIt) && !isPrescribed() ? { parameter, field } : undefined;
 }
 
 /** A test for `null`, or a use on the side of one where it is `null`. */
@@ -89,18 +93,22 @@ function isWantedElsewhere(parameter: Local, constructor: MethodSymbol): boolean
   const isUsed = (other: Local | undefined): boolean =>
     other !== undefined && isSameType(typeOfLocal(other), type) && usesOfLocal(other).length > 0;
   if (passed.some((each, index) => (isNull(each) || constantOf(body, each)) && isUsed(delegate?.body?.parameters[index]))) return true;
-  const names = body.parameters.map((each) => each.name);
+  if (superclass?.kind === "external" && call?.keyword !== "this" && isThrowable(constructor.owner))
+    return isThrowable(type) || (isString(type) && passed.length === 0);
+  // A constructor that does work of its own may have had a use for it once.
+  if (!call || body.statements.length > 1) return false;
   const isLongerDelegate = (other: Local): boolean =>
     delegate?.body?.parameters.every(({ name }) => other.body.parameters.some((each) => each.name === name)) ?? false;
-  if (namesakesOf(parameter, constructor).some((other) => isUsed(other) && isLongerDelegate(other))) return true;
-  if (call?.keyword === "this" || superclass?.kind !== "external") return false;
-  const hasRoom = libraryMethodsOf(superclass, "new").some(
-    ({ signature: { parameters } }) => parameters.length > passed.length && parameters.slice(passed.length).some((each) => isSameType(each?.type, type)),
-  );
   const code = (each: MethodSymbol): string | undefined => each.body?.source.replace(/\s/g, "");
   const isSameWithout = (other: MethodSymbol): boolean =>
-    other.parameterTypes.length < names.length && code(other) === code(constructor);
-  return hasRoom || (call !== undefined && constructors.some(isSameWithout));
+    other.parameterTypes.length < body.parameters.length && code(other) === code(constructor);
+  return delegate
+    ? namesakesOf(parameter, constructor).some((other) => isUsed(other) && isLongerDelegate(other))
+    : constructors.some(isSameWithout);
+}
+
+function isThrowable(type: JavaType | undefined): boolean {
+  return isSubtype(type, { kind: "external", name: "Throwable", packages: ["java.lang"] }) === "yes";
 }
 
 /** It is only validated or printed; or it does other work, while its field is read and goes without. */
@@ -130,15 +138,32 @@ function isDeclaredUnused(method: MethodSymbol, { name }: Local): boolean {
   return isMarked || /\b(?:ignored?|unused|not used|no effect|no longer)\b/i.test(tag);
 }
 
-/** Not if nothing reads the field, if the constructor is an unused stub, or if every caller passes the very default. */
+/** Not if nothing reads the field, if only a framework calls the constructor, or if every caller passes what it uses anyway. */
 export function isMissed({ parameter, field }: Dropped, method: MethodSymbol): boolean {
-  const { parameters, statements } = parameter.body;
+  const { body } = parameter;
+  const { owner, isConstructor, access } = method;
   if (field && !isObservable(field)) return false;
-  if (!method.isConstructor) return true;
-  if (statements.length === 0 && isBypassed(method)) return false;
+  const isLookedUp = (): boolean =>
+    owner.constructors.length === 1 && unitsNaming(owner).some(({ file }) => file.text.includes(`${owner.name}.class`));
+  if (isConstructor && isBypassed(method) && (body.statements.length === 0 || (field?.owner !== owner && isLookedUp()))) return false;
   // That a shorter overload passes a default says nothing of those who call this one.
-  const passed = creationsOf(method)
-    .filter(({ node }) => node.kind === "new" || node.keyword === "super" || method.access === "private")
-    .map(({ node }) => node.arguments[parameters.indexOf(parameter)]);
-  return passed.length === 0 || !passed.every(isDefaultValue) || (field !== undefined && hasInitialValue(field));
+  const calls = (isConstructor ? creationsOf(method) : callsOf(method)).filter(
+    ({ node }) => node.kind !== "constructorCall" || node.keyword === "super" || access === "private",
+  );
+  const standIn = standInFor(parameter, field, method);
+  const changesNothing = ({ body: { unit }, node }: (typeof calls)[number]): boolean => {
+    const argumentFor = (local: Local | undefined): Expression | undefined =>
+      local && "arguments" in node ? node.arguments[body.parameters.indexOf(local)] : undefined;
+    const [passed, other] = [argumentFor(parameter), argumentFor(standIn && body.localOf(standIn))];
+    if (!passed || !standIn) return isDefaultValue(passed) && !(field && hasInitialValue(field));
+    return other ? unit.textOf(passed) === unit.textOf(other) : !usesLocals(body, standIn) && unit.textOf(passed) === body.unit.textOf(standIn);
+  };
+  return calls.length === 0 || !calls.every(changesNothing);
+}
+
+/** What the field, or another constructor's parameter of that name, gets instead. */
+function standInFor({ body, name }: Local, field: FieldSymbol | undefined, method: MethodSymbol): Expression | undefined {
+  const call = method.isConstructor ? body.constructorCall : findAll(body.tree, "new")[0];
+  const position = call && body.constructorOf(call)?.declaration.parameters.findIndex((each) => each.name === name);
+  return (field && assignmentsIn(body, field)[0]?.value) ?? call?.arguments[position ?? -1];
 }

@@ -51,7 +51,7 @@ export function wordsOf(name: string): string[] {
     .replace(AFFIX, "")
     .replace(/(?<=\p{Ll})(?=[\p{Lu}\d])/gu, "_")
     .toLowerCase()
-    .split(/[_$]+/)
+    .split(/(?<=\p{L}{3})s(?:_|$)|[_$]+/u)
     .filter(Boolean);
 }
 

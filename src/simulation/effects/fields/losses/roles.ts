@@ -1,22 +1,28 @@
 // What part a field plays in its object, judging by how it is used.
 import type { Body } from "../../../../model/body.js";
+import { annotationWith } from "../../../../model/library-facts.js";
 import type { Local } from "../../../../model/locals.js";
 import { hasLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol } from "../../../../model/members.js";
+import { memoized } from "../../../../model/memoized.js";
 import { classNameOf, isNamed } from "../../../../model/types.js";
-import { type Use, writesOf } from "../../../../model/uses.js";
+import { type Use, callsOf, writesOf } from "../../../../model/uses.js";
 import { typeArgumentsOf } from "../../../../model/written-types.js";
-import type { Expression } from "../../../../syntax/ast.js";
+import { type Expression, type Node, simpleName } from "../../../../syntax/ast.js";
 import { someNode } from "../../../../syntax/walk.js";
 import { guardsOf } from "../../sharing/guards.js";
 import { originOf } from "../../sharing/value-flow.js";
-import { isDefaultValue } from "../construction.js";
-import { isCollectionName } from "../destinations.js";
-import { isOpenToOthers, readsOf } from "../reads.js";
+import { isDefaultValue, isOwnCall, needsObject } from "../construction.js";
+import { isAddition, isCollectionName } from "../destinations.js";
+import { fieldReturnedBy, isOpenToOthers, readsOf } from "../reads.js";
 import { summaryOf } from "../summaries.js";
 import { fillingsOf, isReachedOnlyFrom, usesLocals, writesField } from "../writes.js";
+import { builderOf, builds } from "./builders.js";
 
 const NOT_STATE = ["java.lang.ref.WeakReference", "java.lang.ref.SoftReference", "java.beans.PropertyChangeSupport"];
+
+/** What a database gives to each row. */
+const IDENTITY = new Set(["Id", "GeneratedValue", "Version"]);
 
 export function isEmptyCollection(value: Expression | undefined): boolean {
   return (
@@ -40,9 +46,57 @@ function isParameter(local: Local | undefined): boolean {
   return local !== undefined && local.variable === undefined;
 }
 
+/**
+ * A `part` is given to a constructor or a builder, and a `setting` to a method; the object's own code changes neither.
+ * `state` is what it works out as it runs.
+ */
+export const roleOf = memoized((field: FieldSymbol): "part" | "setting" | "state" => {
+  if (isGenerated(field)) return "part";
+  const sources = [...fillingsOf(field), ...additionsTo(field)].map((write) => sourceOf(write, field));
+  if (sources.includes("state")) return "state";
+  if (sources.includes("part")) return "part";
+  return sources.includes("setting") || isSetFromOutside(field) ? "setting" : "state";
+});
+
+/** Nothing for a write that tells nothing: a first value, a reset, or a copy from another object. */
+function sourceOf({ body, node, ancestors }: Use, field: FieldSymbol): "part" | "setting" | "state" | undefined {
+  const { member, isInitialization, owner } = body;
+  const parent = ancestors.at(-1);
+  const values = node.kind === "assign" ? [node.value] : node.kind !== "increment" && parent?.kind === "call" ? parent.arguments : [];
+  const has = (test: (part: Expression) => boolean): boolean =>
+    values.some((value) => someNode(value, (part) => (part.kind === "name" || part.kind === "select" || part.kind === "call") && test(part)));
+  const isItself = (part: Expression): boolean =>
+    body.fieldOf(part) === field || (part.kind === "call" && fieldReturnedBy(body.callOf(part).method) === field);
+  if (node.kind === "assign" && node.operator === "=" && has(isItself) && (isInitialization || !body.ownFieldOf(node.target))) return undefined;
+  const isPassed = has((part) => isParameter(body.localOf(originOf(body, part))));
+  if (isInitialization) return isPassed ? "part" : undefined;
+  if (member.kind !== "method" || isEmptyCollection(values[0])) return undefined;
+  if (!owner.isSubtypeOf(field.owner)) return builds(owner, field.owner) ? "part" : "setting";
+  // As `enable()`.
+  const isSwitch = values[0]?.kind === "literal" && body.statements.length <= 2 && body.parameters.length === 0;
+  if (!isPassed) return isSwitch ? "setting" : "state";
+  const isOwnWork = (call: Use<Node>): boolean =>
+    call.node.kind === "call" && !call.body.isInitialization && isOwnCall(call.body, call.node) && call.node.arguments.some((each) => needsObject(call.body, each) || call.body.localOf(each)?.variable);
+  if (has((part) => !!body.ownFieldOf(part) && !isItself(part)) || callsOf(member, [body.unit]).some(isOwnWork)) return "state";
+  return builderOf(owner) ? "part" : "setting";
+}
+
+function additionsTo(field: FieldSymbol): Use[] {
+  return isCollectionName(classNameOf(field.type)) ? readsOf(field, [field.owner.unit]).filter(isAddition) : [];
+}
+
+/** Whether a constructor that a record or Lombok writes takes it. */
+function isGenerated({ owner, body, isFinal }: FieldSymbol): boolean {
+  return owner.isRecord || (!body && annotationWith(owner, isFinal ? "required-constructor" : "builder", "full-constructor") !== undefined);
+}
+
+function isSetFromOutside(field: FieldSymbol): boolean {
+  return !field.isFinal && ((isOpenToOthers(field) && !field.body) || hasLombokSetter(field));
+}
+
 /** Whether two objects can differ in the field at all. */
 export function varies(field: FieldSymbol): boolean {
-  if (!field.isFinal && ((isOpenToOthers(field) && !field.body) || hasLombokSetter(field))) return true;
+  if (isGenerated(field) || isSetFromOutside(field)) return true;
   const isReset = ({ node }: Use): boolean => node.kind === "assign" && isDefaultValue(node.value);
   const writes = writesOf(field).filter((write) => field.body !== undefined || !isReset(write));
   if (!field.body && writes.length === 0) return false;
@@ -54,20 +108,12 @@ function mayChangeCollection(use: Use): boolean {
   return !use.body.isInitialization && (isAddition(use) || use.ancestors.at(-1)?.kind === "return");
 }
 
-/** Whether a use puts something into a library's collection or buffer. */
-export function isAddition({ body, node, ancestors }: Use): boolean {
-  const parent = ancestors.at(-1);
-  if (parent?.kind !== "call" || parent.target !== node) return false;
-  const type = classNameOf(body.typeOf(node));
-  return (
-    (isCollectionName(type) || /^StringBu/.test(type)) &&
-    /^(?:add|put|push|offer|append|merge|compute)/.test(parent.name)
-  );
-}
+export { isAddition };
 
 /** A link to a neighbour, a listener, a cache, or scratch space: a copy is better off without the original's. */
 export function belongsToOneObject(field: FieldSymbol): boolean {
   const { type, owner } = field;
+  if (field.declaration.annotations.some(({ name }) => IDENTITY.has(simpleName(name)))) return true;
   if (type === owner || isNamed(type, ...NOT_STATE) || holdsListeners(field)) return true;
   const changes = fillingsOf(field).filter(({ body }) => !body.isInitialization);
   if (changes.some(fillsOnFirstUse) || isMemoTable(field)) return true;

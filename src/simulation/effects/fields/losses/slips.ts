@@ -82,6 +82,8 @@ function isNamedFor(names: readonly string[], place: string): boolean {
 /** By a whole name, or by the words that tell the two places apart, as `getRows` is for `ws_row` and not `ws_col`. */
 function isRatherFor(names: readonly string[], wanted: string, place: string): boolean {
   if (isNamedFor(names, wanted)) return true;
+  // A constant is named for its value, as in `minX = MAX_VALUE`.
+  if (!/\p{Ll}/u.test(names.at(-1) ?? "")) return false;
   const [words, theirs, own] = [wordsOf(names.at(-1) ?? ""), wordsOf(wanted), wordsOf(place)];
   const fits = (first: string[], second: string[]): boolean[] =>
     first.filter((word) => !second.includes(word)).map((word) => hasWord(words, word));
@@ -254,7 +256,7 @@ function neighbourFor(body: Body, first: Store, second: Store): Slip | undefined
       isUnset(field),
   );
   for (const { node, value } of [second, first]) {
-    const names = namesIn(body, value);
+    const names = body.ownFieldOf(value) ? [] : namesIn(body, value);
     const wanted = isNamedFor(names, got.name)
       ? undefined
       : unset.find(({ name }) => isNamedFor(names, name));
