@@ -235,13 +235,10 @@ export function misfilledBy(copy: Copy): { reading: Reading; wanted: FieldSymbol
 
 /** Whether the copy lacks a part of the original's state: not a cache, a link, a listener or a fresh value. */
 export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
-  const { body, readings, kept } = copy;
-  if (kept.has(field) || field.has("transient") || injectionOf(field)) return false;
-  if (readings.some(({ stored }) => stored.some((each) => each.field === field))) return false;
-  const looks = readings.filter(({ consulted }) => consulted.includes(field));
-  const isOnlyTested = looks.length > 0 && looks.every(isNullTest);
-  const isMistaken = body.isInitialization && (isOnlyTested ? writesField(body, field) : feedsItself(copy, field));
-  if (!isMistaken && (looks.length > 0 || isGivenAnew(copy, field))) return false;
+  const { readings } = copy;
+  if (field.has("transient") || readings.some(({ stored }) => stored.some((each) => each.field === field)) || injectionOf(field)) return false;
+  const isConsulted = readings.some(({ consulted }) => consulted.includes(field));
+  if (!isMiscopied(copy, field) && (isConsulted || isGivenAnew(copy, field))) return false;
   return accessorFor(copy, field) !== undefined && varies(field) && !belongsToOneObject(field);
 }
 
@@ -255,6 +252,7 @@ export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean
   const open = missed.filter((field) => isObservable(field) && !isSetByEveryCaller(method, field));
   const roles = open.map(roleOf);
   const isChosen = roles.some((role) => role !== "state");
+  if (open.some((field) => isMiscopied(copy, field))) return true;
   if (isChosen && missed.length * (isWhole ? 3 : 4) <= kept.size) return true;
   if (!isWhole) {
     const onlyCopies = readings.every(({ field }) => field && kept.has(field)) && !/\b(?:for|while|if|switch)\b/.test(body.source);
@@ -275,8 +273,11 @@ function isSetByEveryCaller(method: MethodSymbol, field: FieldSymbol): boolean {
   return calls.length > 0 && calls.every(({ body, node }) => someNode(body.tree, (each) => each.end > node.end && sets(body, each)));
 }
 
-/** As in `items = new ArrayList<>(items)`, where the original's were meant. */
-function feedsItself({ body, source, target }: Copy, field: FieldSymbol): boolean {
+/** A constructor fills the field, but only tests the original's for `null`, or takes its own, as in `items = copyOf(items)`. */
+function isMiscopied({ body, source, target, readings }: Copy, field: FieldSymbol): boolean {
+  const looks = readings.filter(({ consulted }) => consulted.includes(field));
+  if (!body.isInitialization) return false;
+  if (looks.length > 0 && looks.every(isNullTest)) return writesField(body, field);
   return ownAccessesIn(body).some((access) => {
     const reading = source === target ? readingAt(access, source, target) : undefined;
     return reading?.field === field && reading.stored.some((each) => each.field === field);
@@ -299,9 +300,9 @@ function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, 
     assignmentsIn(code, field).some(
       ({ value }) => !isNull(value) && !isEmptyCollection(value) && !constantOf(code, value) && !code.localOf(value),
     );
-  if (!field.isFinal && construction.some(isWorkedOut)) return true;
-  // Only a plain copy constructor has no reason to pass `null` for a part.
-  if (method.isConstructor && takesOwnType(method)) return false;
+  if (!field.isFinal && construction.some(isWorkedOut) && roleOf(field) === "state") return true;
+  // A constructor that takes only the original has no reason to pass `null` for a part.
+  if (method.isConstructor && body.parameters.length === 1) return false;
   return someNode(body.tree, (node) => {
     if ("name" in node && bareName(node.name) === bareName(field.name)) return true;
     const isCreation = node.kind === "new" || node.kind === "constructorCall";
