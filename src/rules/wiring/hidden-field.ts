@@ -12,7 +12,7 @@ import { isNullCheck } from "../../simulation/effects/fields/dereferences.js";
 import { destinationsOf, destinationsOfLocal, ownFieldsAmong } from "../../simulation/effects/fields/destinations.js";
 import { isEmptyCollection, isGiven } from "../../simulation/effects/fields/losses/roles.js";
 import { fieldReturnedBy, isRead, readsOf } from "../../simulation/effects/fields/reads.js";
-import { fillingsOf, isSetAfterConstruction, isSetBy } from "../../simulation/effects/fields/writes.js";
+import { fillingsOf, isSetBy } from "../../simulation/effects/fields/writes.js";
 import { originOf } from "../../simulation/effects/sharing/value-flow.js";
 import type { Gravity, Report, Rule } from "../rule.js";
 
@@ -80,7 +80,7 @@ class Bird extends Animal {
             field,
             original,
             read,
-            holdsSameValue(field, original) || isOnlyLogged(read) || isDead(field) ? "hazard" : "warning",
+            holdsSameValue(field, original) || isOnlyLogged(read) || losesNothing(field, original) ? "hazard" : "warning",
           );
       }
     }
@@ -101,7 +101,7 @@ function namesakeAbove({ name, owner }: FieldSymbol): FieldSymbol | undefined {
 /** Two fields that each class fills and reads for itself only share a name. */
 function splitsOneValue(field: FieldSymbol, original: FieldSymbol, inheritedRead: Use | undefined): boolean {
   if (injectionOf(field) || injectionOf(original)) return false;
-  if (isDead(field) || isPassedToBoth(field, original)) return false;
+  if (losesNothing(field, original)) return false;
   if (!hasValue(field)) return hasValue(original) && readsOf(field).some((read) => read.body.owner === field.owner);
   if (!inheritedRead || !mayFit(field.type, original) || isOnlyLogged(inheritedRead)) return false;
   if (!isRead(field) || (!hasValue(original) && !readsOf(original).some(isNullCheck))) return true;
@@ -118,19 +118,15 @@ function splitsOneValue(field: FieldSymbol, original: FieldSymbol, inheritedRead
   return isSameType(field.type, original.type) && fillingsOf(field).some(isKeptBack);
 }
 
-/** An empty collection that no code touches loses nothing. */
-function isDead(field: FieldSymbol): boolean {
-  return isEmptyCollection(field.body?.expression) && usesOf(field).length === 0;
-}
-
-/** Whether each value that the field gets is a parameter that ends in the original too. */
-function isPassedToBoth(field: FieldSymbol, original: FieldSymbol): boolean {
+/** An empty collection that no code touches, or a field whose every value is a parameter that ends in the original too. */
+function losesNothing(field: FieldSymbol, original: FieldSymbol): boolean {
+  if (isEmptyCollection(field.body?.expression) && usesOf(field).length === 0) return true;
   const writes = fillingsOf(field);
   const reachesOriginal = ({ body, node }: (typeof writes)[number]): boolean => {
     const given = node.kind === "assign" && body.isInitialization ? body.localOf(node.value) : undefined;
     return given !== undefined && ownFieldsAmong(destinationsOfLocal(given)).some((each) => each.field === original);
   };
-  return writes.length > 0 && writes.every(reachesOriginal) && !isSetAfterConstruction(original);
+  return writes.length > 0 && writes.every(reachesOriginal);
 }
 
 function isOnlyLogged(read: Use): boolean {

@@ -1,14 +1,16 @@
 import type { Body } from "../../model/body.js";
 import { isOverridden } from "../../model/calls.js";
+import { typeOfLocal } from "../../model/expression-types.js";
 import type { Local } from "../../model/locals.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
+import { mayFit } from "../../model/written-types.js";
 import { retarget, rotate, takeFromBuilder } from "../../patches/wiring/slips.js";
 import { hasInitialValue, hasParameters } from "../../simulation/effects/fields/construction.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Builder, builderOf, isHandedOver, optionOf } from "../../simulation/effects/fields/losses/builders.js";
 import { copyMadeBy } from "../../simulation/effects/fields/losses/copies.js";
-import { bareName, fieldMeantBy, namesakeIn } from "../../simulation/effects/fields/losses/namesakes.js";
+import { bareName, namesakeIn } from "../../simulation/effects/fields/losses/namesakes.js";
 import {
   type Crossing,
   type Slip,
@@ -106,27 +108,30 @@ class Size {
 
 const NAMES_A_SWAP = /revers|transpos|inver[st]|flip|swap|rotat|mirror|opposite/i;
 
+/** A brace or a branch, or the name before an `=`. */
+const STRETCH_END_OR_TARGET = /[{}]|\belse\b|\bcase\b|=(?!=)(?<=([\w$]+)\s*=)/g;
+
 /** This test spares most methods a parse. */
 function mayAssignTwice({ source, owner }: Body): boolean {
-  if (source.indexOf("=") === source.lastIndexOf("=") || owner.lineage.every(({ fields }) => fields.length < 2))
-    return false;
-  return source.split(/[{}]|\b(?:else|case)\b/).some((stretch) => {
-    const names: string[] = stretch.match(/(?<![\w$])[\w$]+(?=\s*=[^=])/g) ?? [];
-    return (
-      new Set(names).size < names.length &&
-      names.some((name, index) => names.indexOf(name) < index && owner.findField(name))
-    );
-  });
+  if (source.indexOf("=") === source.lastIndexOf("=") || owner.lineage.every(({ fields }) => fields.length < 2)) return false;
+  let names: string[] = [];
+  for (const [, name] of source.matchAll(STRETCH_END_OR_TARGET)) {
+    if (name === undefined) names = [];
+    else if (!names.includes(name)) names.push(name);
+    else if (owner.findField(name)) return true;
+  }
+  return false;
 }
 
 /** The parameters that are named for a field which the code does not plainly assign. A setter's own name counts. */
 function meaningsOf(method: MethodSymbol, body: Body): [Local, FieldSymbol][] {
   const { parameters } = body;
-  if (method.isStatic || method.annotation("java.lang.Deprecated") || !body.source.includes("=")) return [];
-  if (!method.isConstructor && parameters.length !== 1) return [];
+  if (method.isStatic || (!method.isConstructor && parameters.length !== 1)) return [];
+  if (method.annotation("java.lang.Deprecated") || !body.source.includes("=")) return [];
   return parameters.flatMap((parameter) => {
-    const field = fieldMeantBy(parameter, method.isConstructor ? parameter.name : method.name);
-    return field && !field.isFinal && !plainlyAssigns(body, field) ? [[parameter, field] as [Local, FieldSymbol]] : [];
+    const field = namesakeIn(method.owner, method.isConstructor ? parameter.name : method.name);
+    if (!field || field.isFinal || body.source.includes(`this.${field.name} =`) || plainlyAssigns(body, field)) return [];
+    return mayFit(typeOfLocal(parameter), field) ? [[parameter, field] as [Local, FieldSymbol]] : [];
   });
 }
 

@@ -108,7 +108,7 @@ class Main {
     if (type.isInterface || type.lineage.every(({ fields }) => fields.length === 0)) return;
     for (const body of type.bodies) {
       if (body.member.kind === "field") continue;
-      if (body.isInitialization || mayAssignNameToItself(body)) yield* selfAssignments(body);
+      if (mayAssignNameToItself(body)) yield* selfAssignments(body);
       if (!body.isInitialization) yield* reassignedInSetter(body);
       if (!body.isInitialization || type.isRecord) continue;
       yield* misdirectedValues(body);
@@ -118,13 +118,14 @@ class Main {
   },
 };
 
-/** A setter makes the same slip as a constructor. This test spares all other methods a parse. */
-function mayAssignNameToItself({ parameters, source }: Body): boolean {
-  return (
-    parameters.length > 0 &&
-    [...source.matchAll(/(?<![\w$.])(this\.)?([\w$]+)\s*=\s*(this\.)?\2\s*;/g)].some(
-      ([, left, name, right]) => left === right || !parameters.some((each) => each.name === name),
-    )
+/** It starts at the `=`, since a pattern that starts at each word is many times slower. */
+const SAME_NAME_ASSIGNED = /=(?<=(?<![\w$])(\.\s*)?([\w$]+)[\s)]*=)[\s(]*([\w$]+\s*\.\s*)?\2\s*[;),]/g;
+
+/** A setter makes the same slip as a constructor. This test spares all other code a parse. */
+function mayAssignNameToItself({ parameters, source, isInitialization }: Body): boolean {
+  if (parameters.length === 0 && !isInitialization) return false;
+  return [...source.matchAll(SAME_NAME_ASSIGNED)].some(([, left, name, right]) =>
+    right ? right.startsWith("this") || /^\p{Lu}/u.test(right) : !left || !parameters.some((each) => each.name === name),
   );
 }
 
@@ -199,7 +200,7 @@ function* misdirectedValues(body: Body): Iterable<Report> {
 function* reassignedInSetter(body: Body): Iterable<Report> {
   const [local, another] = body.parameters;
   const field = local && !another && !body.isStatic ? body.owner.findField(local.name) : undefined;
-  if (!local || !field || plainlyAssigns(body, field) || !likelyWritersOf(field).includes(body)) return;
+  if (!local || !field || body.source.includes(`this.${field.name} =`) || plainlyAssigns(body, field) || !likelyWritersOf(field).includes(body)) return;
   const uses = usesOfLocal(local);
   const site = uses.every((use) => isNullCheck(use) || endsOfUse(use, local).length === 0) && siteOfLoss(field, local);
   if (site) yield misdirected({ field, local, site }, [{ field, local, site }]);

@@ -4,6 +4,7 @@ import { dispatch } from "../../../../model/calls.js";
 import { constantOf } from "../../../../model/constants.js";
 import { injectionOf } from "../../../../model/frameworks.js";
 import type { Local } from "../../../../model/locals.js";
+import { hasLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
@@ -30,10 +31,10 @@ import { isNullCheck } from "../dereferences.js";
 import { type Stored, destinationsOf, destinationsOfLocal, isAddition } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
 import { fieldReturnedBy, isObservable } from "../reads.js";
-import { assignmentsIn, isSetBy, writesField } from "../writes.js";
+import { assignmentsIn, fillingsOf, isSetBy, writesField } from "../writes.js";
 import { builds } from "./builders.js";
 import { bareName, namesakeIn, stateOf } from "./namesakes.js";
-import { belongsToOneObject, isEmptyCollection, roleOf, varies } from "./roles.js";
+import { belongsToOneObject, isEmptyCollection, isGiven, roleOf, varies } from "./roles.js";
 
 /** A look at the original, through a field or a method. Its fields are named by their counterparts in the copy. */
 export interface Reading extends Use {
@@ -144,10 +145,15 @@ function accessesThrough(original: Local): Use[] | undefined {
       const helper = parent?.kind === "call" && isOwnCall(body, parent) && body.callOf(parent).method?.body;
       const passed = helper && helper.parameters[parent.arguments.indexOf(node)];
       if (passed) holders.add(passed);
-      else if (!(parent === call && call?.keyword === "super") && !isNullCheck(use)) return undefined;
+      else if (!(parent === call && call?.keyword === "super") && !isOnlyChecked(use)) return undefined;
     }
   }
   return accesses.filter((access) => !isAssigned(access));
+}
+
+/** The result of `requireNonNull(original)` may be read on. */
+function isOnlyChecked(use: Use): boolean {
+  return isNullCheck(use) && !["call", "select", "assign", "variable"].includes(use.ancestors.at(-2)?.kind ?? "");
 }
 
 function ownAccessesIn(body: Body): Use[] {
@@ -235,8 +241,12 @@ export function misfilledBy(copy: Copy): { reading: Reading; wanted: FieldSymbol
 
 /** Whether the copy lacks a part of the original's state: not a cache, a link, a listener or a fresh value. */
 export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
-  const { readings } = copy;
-  if (field.has("transient") || readings.some(({ stored }) => stored.some((each) => each.field === field)) || injectionOf(field)) return false;
+  const { readings, body } = copy;
+  // What another constructor works out from a copied value is only a default, if callers can replace it.
+  const isDefault = (store: Stored): boolean => store.form === "derived" && store.body !== body && !field.isFinal && isGiven(field);
+  const fillsIt = ({ stored, consulted }: Reading): boolean =>
+    stored.some((store) => store.field === field && (consulted.includes(field) || !isDefault(store)));
+  if (field.has("transient") || readings.some(fillsIt) || injectionOf(field)) return false;
   const isConsulted = readings.some(({ consulted }) => consulted.includes(field));
   if (!isMiscopied(copy, field) && (isConsulted || isGivenAnew(copy, field))) return false;
   return accessorFor(copy, field) !== undefined && varies(field) && !belongsToOneObject(field);
@@ -248,20 +258,42 @@ export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
  */
 export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean {
   const { method, body, source, target, kept, readings } = copy;
-  const isWhole = body.parameters.length === 1 && method.isConstructor && areKin(source, target);
   const open = missed.filter((field) => isObservable(field) && !isSetByEveryCaller(method, field));
-  const roles = open.map(roleOf);
-  const isChosen = roles.some((role) => role !== "state");
   if (open.some((field) => isMiscopied(copy, field))) return true;
-  if (isChosen && missed.length * (isWhole ? 3 : 4) <= kept.size) return true;
-  if (!isWhole) {
-    const onlyCopies = readings.every(({ field }) => field && kept.has(field)) && !/\b(?:for|while|if|switch)\b/.test(body.source);
-    return isChosen && missed.length === 1 && onlyCopies && areKin(source, target);
+  const chosen = open.filter((field) => roleOf(field) !== "state");
+  const isSingle = missed.length === 1 && chosen.length === 1;
+  if (!areKin(source, target)) return isSingle && kept.size > MIN_KEPT_OF_OTHER_TYPE && !chosen.some(isSetAnywhere);
+  if (!method.isConstructor || body.parameters.length > 1) {
+    if (method.isConstructor && chosen.length === missed.length && missed.length * 8 <= kept.size) return true;
+    const onlyCopies = readings.every(({ field }) => field && kept.has(field)) && !/\b(?:while|switch)\b/.test(body.source);
+    return isSingle && onlyCopies && !chosen.some((field) => belongsToVariant(field, kept));
   }
-  const fresh = instanceFieldsOf(target).filter((field) => !kept.has(field) && !missed.includes(field) && isSetBy(method, field) && varies(field));
-  if (roles.includes("part")) return missed.length <= kept.size + 2 && fresh.length <= kept.size + 1;
-  const isSmall = missed.length === 1 || (missed.length === 2 && roles.length === 2 && !roles.includes("state"));
-  return open.length > 0 && isSmall && (kept.size > 0 ? isChosen || fresh.length === 0 : isChosen && fresh.length === 0);
+  const fresh = instanceFieldsOf(target).filter((field) => !kept.has(field) && !missed.includes(field) && varies(field));
+  const areMost = (fields: readonly FieldSymbol[]): boolean => fields.length * 2 > missed.length;
+  if (areMost(chosen.filter((field) => roleOf(field) === "part"))) return missed.length <= kept.size + 2 && fresh.length <= kept.size + 1;
+  // With nothing of its own copied, the class may leave that to a method.
+  if (kept.size === 0) return areMost(chosen) && missed.length === 1 && fresh.length === 0;
+  if (missed.length === 1) return isSingle || (open.length === 1 && !fresh.some((field) => isSetBy(method, field)));
+  return chosen.length * 2 >= missed.length && (missed.length * 3 <= kept.size || (chosen.length === 2 && missed.length === 2 && fresh.length === 0));
+}
+
+/** Only a constructor that does without some of the copied fields takes it, as for a failure in place of a result. */
+function belongsToVariant(field: FieldSymbol, kept: ReadonlySet<FieldSymbol>): boolean {
+  const takers = field.owner.constructors.filter(({ body }) => body?.parameters.some((each) => fills(each, field)));
+  const takesKept = ({ body }: MethodSymbol): boolean =>
+    [...kept].every((other) => roleOf(other) !== "part" || body?.parameters.some((each) => fills(each, other)));
+  return takers.length > 0 && !takers.some(takesKept);
+}
+
+function fills(parameter: Local, field: FieldSymbol): boolean {
+  return destinationsOfLocal(parameter).some((end) => end.kind === "field" && end.field === field);
+}
+
+/** Other than in a setter that nothing calls. */
+function isSetAnywhere(field: FieldSymbol): boolean {
+  const isIdle = ({ body: { member, isInitialization } }: Use): boolean =>
+    member.kind === "method" && !isInitialization && callsOf(member).length === 0;
+  return hasLombokSetter(field) || !fillingsOf(field).every(isIdle);
 }
 
 function isSetByEveryCaller(method: MethodSymbol, field: FieldSymbol): boolean {
@@ -289,9 +321,8 @@ function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, 
   if (field.isFinal && field.body && !isEmptyCollection(field.body.expression)) return true;
   if (withHelpers([body]).some((each) => writesField(each, field) || assignmentsIn(each, field).length > 0)) return true;
   if (body.isInitialization && usesOf(field, [body.unit]).some((use) => use.body === body && isAddition(use))) return true;
-  const fills = (parameter: Local): boolean =>
-    parameter !== original && destinationsOfLocal(parameter).some((end) => end.kind === "field" && end.field === field);
-  if (body.parameters.some(fills)) return true;
+  const isFilled = (parameter: Local): boolean => parameter !== original && fills(parameter, field);
+  if (body.parameters.some(isFilled)) return true;
   const constructors = method.isConstructor ? [method] : findAll(body.tree, "new").flatMap((node) => body.constructorOf(node) ?? []);
   const construction = constructors.filter(({ owner }) => owner === target).flatMap((each) => constructionOf(each, feedsSuperclass ? target.lineage.at(-1) : field.owner));
   // The superclass's copy constructor may call an override that stores it.
@@ -308,6 +339,6 @@ function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, 
     const isCreation = node.kind === "new" || node.kind === "constructorCall";
     const callee = isCreation ? body.constructorOf(node) : node.kind === "call" ? body.callOf(node).method : undefined;
     if (callee?.isImplicit || callee?.declaration.isCompact) return callee.isConstructor && callee.owner.isRecord;
-    return !!callee?.body && (callee.body.parameters.some(fills) || (!isCreation && writesField(callee.body, field)));
+    return !!callee?.body && (callee.body.parameters.some(isFilled) || (!isCreation && writesField(callee.body, field)));
   });
 }

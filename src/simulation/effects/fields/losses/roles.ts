@@ -3,7 +3,7 @@ import type { Body } from "../../../../model/body.js";
 import { annotationWith } from "../../../../model/library-facts.js";
 import type { Local } from "../../../../model/locals.js";
 import { hasLombokSetter } from "../../../../model/lombok.js";
-import type { FieldSymbol } from "../../../../model/members.js";
+import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import { memoized } from "../../../../model/memoized.js";
 import { classNameOf, isNamed } from "../../../../model/types.js";
 import { type Use, callsOf, writesOf } from "../../../../model/uses.js";
@@ -27,6 +27,7 @@ const IDENTITY = new Set(["Id", "GeneratedValue", "Version"]);
 export function isEmptyCollection(value: Expression | undefined): boolean {
   return (
     value?.kind === "new" &&
+    !value.body &&
     isCollectionName(value.type.name) &&
     value.arguments.every(({ kind }) => kind === "literal")
   );
@@ -78,7 +79,21 @@ function sourceOf({ body, node, ancestors }: Use, field: FieldSymbol): "part" | 
   const isOwnWork = (call: Use<Node>): boolean =>
     call.node.kind === "call" && !call.body.isInitialization && isOwnCall(call.body, call.node) && call.node.arguments.some((each) => needsObject(call.body, each) || call.body.localOf(each)?.variable);
   if (has((part) => !!body.ownFieldOf(part) && !isItself(part)) || callsOf(member, [body.unit]).some(isOwnWork)) return "state";
-  return builderOf(owner) ? "part" : "setting";
+  if (builderOf(owner)) return "part";
+  return owner.unit.isTest || !isOnlyFedResults(member) ? "setting" : "state";
+}
+
+/** Whether every caller of a setter hands it, on an object that it has not just made, a value that it has worked out. */
+function isOnlyFedResults(setter: MethodSymbol): boolean {
+  const calls = callsOf(setter).filter(({ body }) => !body.unit.isTest);
+  const feedsResult = ({ body, node }: Use<Node>): boolean =>
+    node.kind === "call" &&
+    !body.isInitialization &&
+    !!node.target &&
+    originOf(body, node.target).kind !== "new" &&
+    !isParameter(body.localOf(node.arguments[0] ?? node)) &&
+    node.arguments.some((each) => someNode(each, (part) => part.kind === "name" && !!body.localOf(part)?.variable));
+  return calls.length > 0 && calls.every(feedsResult);
 }
 
 function additionsTo(field: FieldSymbol): Use[] {

@@ -114,7 +114,7 @@ export function crossedStoresIn(body: Body): Crossing[] {
   const stores = [...findAll(body.tree, "assign"), ...findAll(body.tree, "call")].flatMap(
     (node) => storeAt(body, node) ?? [],
   );
-  const placements = stores.map(({ field, value }) => ({ value, place: field.name }));
+  const placements = stores.filter(({ value }) => usesLocals(body, value)).map(({ field, value }) => ({ value, place: field.name }));
   return cyclesAmong(placements, ({ value }) => namesIn(body, value)).map((cycle) => ({ placements: cycle }));
 }
 
@@ -157,13 +157,13 @@ export function crossedCreationsIn(body: Body): Crossing[] {
   const creations = findAll(body.tree, "new", { inLambdas: true });
   return creations.flatMap((node) => {
     const type = body.typeOf(node);
-    // Code that makes both orders, or turns an object of the same class round, means it.
+    // Code that makes both orders, or turns axes or an object of the same class round, means it.
     const isOfItsLike = (part: Node): boolean =>
       part.kind === "call" || part.kind === "name" || part.kind === "select"
         ? type?.kind === "type" && [body.fieldOf(part), part.kind === "call" ? body.callOf(part).method : undefined].some((member) => member && !member.isStatic && type.isSubtypeOf(member.owner))
         : false;
     if (creations.some((other) => other !== node && body.typeOf(other) === type && sharesArguments(body, node, other))) return [];
-    return crossedArgumentsOf(body, node).filter(({ placements }) => !placements.some(({ value }) => someNode(value, isOfItsLike)));
+    return crossedArgumentsOf(body, node).filter(({ placements }) => !placements.some(({ value, place }) => place.length === 1 || someNode(value, isOfItsLike)));
   });
 }
 
