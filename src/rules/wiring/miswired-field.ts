@@ -87,7 +87,7 @@ class Size {
     for (const body of type.bodies) {
       const { member } = body;
       if (member.kind === "field") continue;
-      const doubles = (body.isInitialization ? body.statements.length > 1 : mayAssignTwice(body))
+      const doubles = mayAssignTwice(body)
         ? doubleStoresIn(body)
         : [];
       for (const slip of doubles) yield assignedTwice(body, slip);
@@ -112,7 +112,9 @@ const NAMES_A_SWAP = /revers|transpos|inver[st]|flip|swap|rotat|mirror|opposite/
 const STRETCH_END_OR_TARGET = /[{}]|\belse\b|\bcase\b|=(?!=)(?<=([\w$]+)\s*=)/g;
 
 /** This test spares most methods a parse. */
-function mayAssignTwice({ source, owner }: Body): boolean {
+function mayAssignTwice({ source, owner, isInitialization }: Body): boolean {
+  // Initialization may do it through a setter.
+  if (isInitialization && /[;{]\s*(?:this\.)?(?!super\b|this\b)[\w$]+\(/.test(source)) return true;
   if (source.indexOf("=") === source.lastIndexOf("=") || owner.lineage.every(({ fields }) => fields.length < 2)) return false;
   let names: string[] = [];
   for (const [, name] of source.matchAll(STRETCH_END_OR_TARGET)) {

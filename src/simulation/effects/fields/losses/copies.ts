@@ -95,12 +95,23 @@ function* originalsOf(method: MethodSymbol): Iterable<[TypeSymbol, Local?]> {
   const made = isConstructor || method.name === "clone" ? owner : method.returnType;
   if (made?.kind !== "type") return;
   for (const [index, parameter] of body.parameters.entries()) {
-    const isSelected = body.source.split(`${parameter.name}.`).length > 2 || (isConstructor && body.parameters.length === 1);
-    const source = isSelected ? method.parameterTypes[index] : undefined;
-    if (source?.kind === "type" && (isConstructor || areKin(source, made))) yield [source, parameter];
+    const isSole = isConstructor && body.parameters.length === 1;
+    const selections = body.source.split(`${parameter.name}.`).length - 1;
+    const source = isSole || selections > 1 ? method.parameterTypes[index] : undefined;
+    if (source?.kind !== "type") continue;
+    if (areKin(source, made) ? isConstructor || namesMuchOf(source, body) : isConstructor && selections >= MIN_KEPT_OF_OTHER_TYPE)
+      yield [source, parameter];
   }
-  if (isConstructor || method.isStatic || stateOf(owner).length < 2 || !areKin(owner, made)) return;
-  if (!/\breturn this;/.test(body.source) && /\bnew\b|uilder\(/.test(body.source)) yield [owner];
+  if (isConstructor || method.isStatic || !/\bnew\b|uilder\(/.test(body.source) || body.source.includes("return this;")) return;
+  if (areKin(owner, made) && namesMuchOf(owner, body)) yield [owner];
+}
+
+/** Whether the code names enough of the fields to pass for a copy. */
+function namesMuchOf(type: TypeSymbol, body: Body): boolean {
+  const fields = stateOf(type).filter((field) => !field.has("transient") && !(field.isFinal && field.body));
+  const text = body.source.toLowerCase();
+  const named = fields.filter(({ name }) => text.includes(bareName(name))).length;
+  return type.isInterface || (named > 0 && fields.length > 1 && named * 2 + 1 >= fields.length);
 }
 
 function copyOf(method: MethodSymbol, body: Body, source: TypeSymbol, original: Local | undefined): Copy | undefined {
@@ -257,9 +268,16 @@ export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
  * only some of the state; then it misses much, or nothing that callers have chosen.
  */
 export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean {
+  const observable = missed.filter(isObservable);
+  if (!standOut(copy, observable, missed)) return false;
+  return standOut(copy, observable.filter((field) => !isSetByEveryCaller(copy.method, field)), missed);
+}
+
+/** `open` are those of the missed fields whose loss can show. */
+function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly FieldSymbol[]): boolean {
   const { method, body, source, target, kept, readings } = copy;
-  const open = missed.filter((field) => isObservable(field) && !isSetByEveryCaller(method, field));
   if (open.some((field) => isMiscopied(copy, field))) return true;
+  if (!method.isConstructor && missed.length > 1) return false;
   const chosen = open.filter((field) => roleOf(field) !== "state");
   const isSingle = missed.length === 1 && chosen.length === 1;
   if (!areKin(source, target)) return isSingle && kept.size > MIN_KEPT_OF_OTHER_TYPE && !chosen.some(isSetAnywhere);
@@ -297,7 +315,7 @@ function isSetAnywhere(field: FieldSymbol): boolean {
 }
 
 function isSetByEveryCaller(method: MethodSymbol, field: FieldSymbol): boolean {
-  const calls = method.isConstructor ? creationsOf(method) : callsOf(method);
+  const calls = method.isConstructor ? creationsOf(method) : method.access === "private" ? callsOf(method) : [];
   const sets = (body: Body, node: Node): boolean =>
     node.kind === "assign"
       ? body.fieldOf(node.target) === field

@@ -36,16 +36,25 @@ export function droppedBy(method: MethodSymbol): Dropped[] {
 }
 
 function droppedByConstructor(parameter: Local, constructor: MethodSymbol): Dropped | undefined {
-  if (parameter.body.source.includes(`this.${parameter.name} = ${parameter.name};`)) return undefined;
+  if (isPlainlyKept(parameter)) return undefined;
   const uses = usesOfLocal(parameter);
-  // A constructor that it is passed to answers for itself.
-  if (uses.some(({ ancestors }) => ancestors.at(-1)?.kind === "constructorCall")) return undefined;
   const isUnused = uses.length === 0;
   const field = fieldLikelyMeantBy(parameter);
   const isLost = field
     ? uses.every((use) => onlyMeetsNull(use, parameter)) || isNeverStored(parameter, field, constructor)
     : isUnused && isWantedElsewhere(parameter, constructor);
   return isLost ? { parameter, field } : undefined;
+}
+
+/** Most parameters go to their namesakes at once, or to another constructor, which answers for itself. */
+function isPlainlyKept({ body, name }: Local): boolean {
+  const isIt = (node: Expression): boolean => node.kind === "name" && node.name === name;
+  return body.statements.some((statement) => {
+    const effect = statement.kind === "expression" ? statement.expression : undefined;
+    if (effect?.kind !== "assign") return effect?.kind === "constructorCall" && effect.arguments.some(isIt);
+    const { target, value } = effect;
+    return target.kind === "select" && target.name === name && (isIt(value) || (value.kind === "call" && value.arguments.some(isIt)));
+  });
 }
 
 /** A method that makes an object with a field of the parameter's name, or of its own, as `withPort(int value)`. */

@@ -1,4 +1,5 @@
 // What part a field plays in its object, judging by how it is used.
+import { servesApplication } from "../../../../model/applications.js";
 import type { Body } from "../../../../model/body.js";
 import { annotationWith } from "../../../../model/library-facts.js";
 import type { Local } from "../../../../model/locals.js";
@@ -80,7 +81,7 @@ function sourceOf({ body, node, ancestors }: Use, field: FieldSymbol): "part" | 
     call.node.kind === "call" && !call.body.isInitialization && isOwnCall(call.body, call.node) && call.node.arguments.some((each) => needsObject(call.body, each) || call.body.localOf(each)?.variable);
   if (has((part) => !!body.ownFieldOf(part) && !isItself(part)) || callsOf(member, [body.unit]).some(isOwnWork)) return "state";
   if (builderOf(owner)) return "part";
-  return owner.unit.isTest || !isOnlyFedResults(member) ? "setting" : "state";
+  return servesApplication(owner.unit) && isOnlyFedResults(member) ? "state" : "setting";
 }
 
 /** Whether every caller of a setter hands it, on an object that it has not just made, a value that it has worked out. */

@@ -3,11 +3,12 @@ import type { Body } from "../../../../model/body.js";
 import type { Local } from "../../../../model/locals.js";
 import { fieldOfLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
+import { memoized } from "../../../../model/memoized.js";
 import { unboxed } from "../../../../model/overloads.js";
 import { isSameType } from "../../../../model/types.js";
 import { usesOf } from "../../../../model/uses.js";
 import { type Expression, type Node, type NodeOf, contains } from "../../../../syntax/ast.js";
-import { findAll, someNode } from "../../../../syntax/walk.js";
+import { findAll, someNode, walk } from "../../../../syntax/walk.js";
 import {
   calleesOf,
   constructionOf,
@@ -39,6 +40,21 @@ function storeAt(body: Body, node: Node | undefined): Store | undefined {
     node?.kind === "call" && node.arguments.length === 1 && isOwnCall(body, node) ? node.arguments[0] : undefined;
   const field = value && node?.kind === "call" ? fieldSetBy(body, node) : undefined;
   return field && value && node?.kind === "call" ? { node, field, value } : undefined;
+}
+
+/** The assignments, and the calls with one argument that stand as statements. */
+const possibleStoresIn = memoized((body: Body) => {
+  const found: NodeOf<"assign" | "call">[] = [];
+  walk(body.tree, (node, ancestors) => {
+    const isCall = node.kind === "call" && node.arguments.length === 1 && ancestors.at(-1)?.kind === "expression";
+    if (node.kind === "assign" || isCall) found.push(node);
+    return node.kind !== "lambda";
+  });
+  return found;
+});
+
+function isToNamesake(node: NodeOf<"assign" | "call">): boolean {
+  return node.kind === "assign" && "name" in node.target && "name" in node.value && node.target.name === node.value.name;
 }
 
 function fieldSetBy(body: Body, call: NodeOf<"call">): FieldSymbol | undefined {
@@ -75,8 +91,7 @@ function namesIn(body: Body, value: Expression): string[] {
 }
 
 function isNamedFor(names: readonly string[], place: string): boolean {
-  const bare = bareName(place);
-  return names.some((name) => bareName(name) === bare);
+  return names.includes(place) || names.map(bareName).includes(bareName(place));
 }
 
 /** By a whole name, or by the words that tell the two places apart, as `getRows` is for `ws_row` and not `ws_col`. */
@@ -96,7 +111,7 @@ function cyclesAmong<Item extends { readonly place: string }>(placements: readon
   const isFor = (from: Item, { place }: Item): boolean => isRatherFor(names.get(from) ?? [], place, from.place);
   // A place that also gets its own value is being sorted into, and not crossed.
   const filled = placements.filter((each) => isNamedFor(names.get(each) ?? [], each.place));
-  const strays = placements.filter(({ place }) => !filled.some((each) => each.place === place));
+  const strays = placements.filter((one) => names.get(one)?.length && !filled.some(({ place }) => place === one.place));
   return strays.flatMap((first, index) => {
     const cycle = [first];
     for (const last of cycle) {
@@ -110,17 +125,17 @@ function cyclesAmong<Item extends { readonly place: string }>(placements: readon
 
 /** Values that a constructor stores in each other's fields. */
 export function crossedStoresIn(body: Body): Crossing[] {
-  if (body.parameters.length === 0 || body.statements.length < 2) return [];
-  const stores = [...findAll(body.tree, "assign"), ...findAll(body.tree, "call")].flatMap(
-    (node) => storeAt(body, node) ?? [],
-  );
+  if (body.parameters.length === 0) return [];
+  const stores = possibleStoresIn(body).flatMap((node) => (isToNamesake(node) ? [] : (storeAt(body, node) ?? [])));
+  if (stores.length < 2) return [];
+  stores.push(...possibleStoresIn(body).filter(isToNamesake).flatMap((node) => storeAt(body, node) ?? []));
   const placements = stores.filter(({ value }) => usesLocals(body, value)).map(({ field, value }) => ({ value, place: field.name }));
   return cyclesAmong(placements, ({ value }) => namesIn(body, value)).map((cycle) => ({ placements: cycle }));
 }
 
 /** Arguments of a constructor that stand in each other's place, and are not crossed back inside. */
 export function crossedArgumentsOf(body: Body, node: NodeOf<"new" | "constructorCall">): Crossing[] {
-  const callee = node.arguments.length > 1 ? body.constructorOf(node) : undefined;
+  const callee = node.arguments.filter(({ kind }) => kind !== "literal").length > 1 ? body.constructorOf(node) : undefined;
   if (!callee) return [];
   const placements = node.arguments.map((value, index) => ({
     value,
@@ -184,7 +199,7 @@ export interface Slip {
 /** `other.city = this.city`, `other.setCity(getCity())` or `aCity = city`, in code that gives the field nothing. */
 export function backwardStoresIn(body: Body): Slip[] {
   const { member, isInitialization, parameters } = body;
-  return [...findAll(body.tree, "assign"), ...findAll(body.tree, "call")].flatMap((node) => {
+  return possibleStoresIn(body).flatMap((node) => {
     const [target, value] =
       node.kind === "assign" ? [node.target, node.operator === "=" && node.value] : [node.target, node.arguments[0]];
     const parameter = target && body.localOf(target.kind === "select" ? target.target : target);
