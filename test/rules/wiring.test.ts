@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "@jest/globals";
 import { wiringRules } from "../../src/rules/wiring/index.js";
 import { testRules } from "../support/rule-tester.js";
@@ -31,4 +32,18 @@ test.each(twinsOf("wiring"))("twin $name needs no driver", ({ faulty, twin, word
       .join("\n"),
   ).toContain(word);
   expect(aloud(analyzeFiles(withoutDriver(twin.files)).findings)).toEqual([]);
+});
+
+const slips = readFileSync(new URL("samples/everyday-slips.txt", import.meta.url), "utf8")
+  .split(/^== /m)
+  .slice(1)
+  .map((text) => /^(.*)\n-> (.*)\n([^]*)/.exec(text).slice(1));
+
+test.each(slips)("%s", (_title, message, program) => {
+  const messagesOf = (side) =>
+    aloud(analyzeFiles({ "Sample.java": program.replace(/«([^¦]*)¦([^»]*)»/g, side) }).findings).map(
+      (finding) => finding.message,
+    );
+  expect(messagesOf("$1")).toEqual([message]);
+  expect(messagesOf("$2")).toEqual([]);
 });

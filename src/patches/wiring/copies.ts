@@ -40,12 +40,17 @@ export function callSuperCopy({ body, original }: Copy, superCopy: MethodSymbol)
 export function copyFields(copy: Copy, missed: readonly FieldSymbol[]): Fix | undefined {
   const { body, original, target, readings } = copy;
   if (!original || !body.isInitialization || target !== body.owner) return undefined;
-  const sharesObjects = readings.some(({ stored }) => stored.some(({ field, form }) => form === "same" && !isValue(field)));
+  const sharesObjects = readings.some(({ stored }) =>
+    stored.some(({ field, form }) => form === "same" && !isValue(field)),
+  );
   const statements = missed.flatMap((field) => {
     const accessor = accessorFor(copy, field);
     if (!accessor || !field.isInheritedBy(target) || body.mentions(field.name)) return [];
-    const [type, access] = accessor.kind === "field" ? [accessor.type, accessor.name] : [accessor.returnType, `${accessor.name}()`];
-    return isSameType(type, field.type) ? (copyingStatement(field, `${original.name}.${access}`, sharesObjects) ?? []) : [];
+    const [type, access] =
+      accessor.kind === "field" ? [accessor.type, accessor.name] : [accessor.returnType, `${accessor.name}()`];
+    return isSameType(type, field.type)
+      ? (copyingStatement(field, `${original.name}.${access}`, sharesObjects) ?? [])
+      : [];
   });
   if (statements.length < missed.length) return undefined;
   const names = codeList(missed.map(({ name }) => name));

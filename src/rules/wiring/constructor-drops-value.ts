@@ -4,10 +4,23 @@ import { code, codeList } from "../../model/prose.js";
 import { hasTypeOf } from "../../model/written-types.js";
 import { callSuperCopy, copyFields, readOwnField } from "../../patches/wiring/copies.js";
 import { keepParameters, storeToo } from "../../patches/wiring/parameters.js";
-import { defaultValueOf, delegatesToSibling, instanceFieldsOf, workingConstructorsOf } from "../../simulation/effects/fields/construction.js";
+import {
+  defaultValueOf,
+  delegatesToSibling,
+  instanceFieldsOf,
+  workingConstructorsOf,
+} from "../../simulation/effects/fields/construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../../simulation/effects/fields/destinations.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
-import { type Copy, copyIn, copyMadeBy, isLostBy, isOversight, misfilledBy, takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
+import {
+  type Copy,
+  copyIn,
+  copyMadeBy,
+  isLostBy,
+  isOversight,
+  misfilledBy,
+  takesOwnType,
+} from "../../simulation/effects/fields/losses/copies.js";
 import { droppedBy, isMissed } from "../../simulation/effects/fields/losses/dropped.js";
 import { stateOf } from "../../simulation/effects/fields/losses/namesakes.js";
 import { isGiven, roleOf } from "../../simulation/effects/fields/losses/roles.js";
@@ -99,7 +112,10 @@ function* droppedParameters(method: MethodSymbol): Iterable<Report> {
     place: body.at(parameter.span),
     message: others.length > 0 ? `${loss}, and the same goes for ${codeList(others)}` : loss,
     explanation: `Whatever a caller passes to ${code(method.label)} as ${name} does not reach the new object.`,
-    remedy: isForwarded || !field || !method.isConstructor ? `Pass ${name} on, or store it.` : `Store ${name} in the field, or remove the parameter.`,
+    remedy:
+      isForwarded || !field || !method.isConstructor
+        ? `Pass ${name} on, or store it.`
+        : `Store ${name} in the field, or remove the parameter.`,
     symbols: dropped.map((each) => each.field ?? method),
     identity: [method, parameter.name],
     // A finding on one of the fields does not speak for the others.
@@ -164,7 +180,9 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
   const startsBlank = !feedsSuperclass && !delegatesToSibling(method);
   const inherited = startsBlank ? stateOf(target).filter((field) => field.owner !== target && isLost(field)) : [];
   const isPlain = method.isConstructor && copyMadeBy(method) !== undefined;
-  const superCopy = target.lineage[1]?.constructors.find((each) => isPlain && takesOwnType(each) && each.isInheritedBy(target));
+  const superCopy = target.lineage[1]?.constructors.find(
+    (each) => isPlain && takesOwnType(each) && each.isInheritedBy(target),
+  );
   if (superCopy && inherited.length > 0) {
     const fields = codeList(inherited.map((field) => field.name));
     yield {
@@ -180,12 +198,15 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
     };
   }
 
-  const reachable = superCopy ? [] : inherited.filter((field) => field.isInheritedBy(target) || (!isPlain && roleOf(field) !== "state"));
+  const reachable = superCopy
+    ? []
+    : inherited.filter((field) => field.isInheritedBy(target) || (!isPlain && roleOf(field) !== "state"));
   const missed = [...reachable, ...instanceFieldsOf(target).filter(isLost)];
   if (missed.length === 0) return;
   const isMeant = !isOversight(copy, missed);
   // Other code than a copy constructor may be after something else, unless it takes most of the settings.
-  if (isMeant && !isPlain && (missed.length * 2 > copy.kept.size || missed.every((field) => roleOf(field) === "state"))) return;
+  if (isMeant && !isPlain && (missed.length * 2 > copy.kept.size || missed.every((field) => roleOf(field) === "state")))
+    return;
   const fields = codeList(missed.map((field) => field.name));
   yield {
     severity: isMeant ? "hazard" : "warning",

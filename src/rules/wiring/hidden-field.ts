@@ -80,7 +80,9 @@ class Bird extends Animal {
             field,
             original,
             read,
-            holdsSameValue(field, original) || isOnlyLogged(read) || losesNothing(field, original) ? "hazard" : "warning",
+            holdsSameValue(field, original) || isOnlyLogged(read) || losesNothing(field, original)
+              ? "hazard"
+              : "warning",
           );
       }
     }

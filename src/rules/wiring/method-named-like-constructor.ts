@@ -62,9 +62,10 @@ function isVoid({ declaration }: MethodSymbol): boolean {
 }
 
 function looksLikeConstructor(method: MethodSymbol): boolean {
-  if (!method.body || (method.isStatic && !isVoid(method)) ) return false;
+  if (!method.body || (method.isStatic && !isVoid(method))) return false;
   // An override, or a method that a framework calls, as a test.
-  if (method.declaration.annotations.some(({ name }) => name !== "SuppressWarnings" && !/Inject|Autowired/.test(name))) return false;
+  if (method.declaration.annotations.some(({ name }) => name !== "SuppressWarnings" && !/Inject|Autowired/.test(name)))
+    return false;
   const isInherited = method.owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
   return !isInherited && overridersOf(method).length === 0;
 }

@@ -22,7 +22,14 @@ import {
   isNeverFilled,
   misplacedParameter,
 } from "../../simulation/effects/fields/losses/slips.js";
-import { fieldReturnedBy, firstReadOf, isObservable, isOpenToOthers, isRead, readsOf } from "../../simulation/effects/fields/reads.js";
+import {
+  fieldReturnedBy,
+  firstReadOf,
+  isObservable,
+  isOpenToOthers,
+  isRead,
+  readsOf,
+} from "../../simulation/effects/fields/reads.js";
 import { plainlyAssigns } from "../../simulation/effects/fields/writes.js";
 import { findAll } from "../../syntax/walk.js";
 import type { Gravity, Report, Rule } from "../rule.js";
@@ -87,9 +94,7 @@ class Size {
     for (const body of type.bodies) {
       const { member } = body;
       if (member.kind === "field") continue;
-      const doubles = mayAssignTwice(body)
-        ? doubleStoresIn(body)
-        : [];
+      const doubles = mayAssignTwice(body) ? doubleStoresIn(body) : [];
       for (const slip of doubles) yield assignedTwice(body, slip);
       if (member.kind !== "method") continue;
       const crossings = crossingsIn(member, body, builder);
@@ -115,7 +120,8 @@ const STRETCH_END_OR_TARGET = /[{}]|\belse\b|\bcase\b|=(?!=)(?<=([\w$]+)\s*=)/g;
 function mayAssignTwice({ source, owner, isInitialization }: Body): boolean {
   // Initialization may do it through a setter.
   if (isInitialization && /[;{]\s*(?:this\.)?(?!super\b|this\b)[\w$]+\(/.test(source)) return true;
-  if (source.indexOf("=") === source.lastIndexOf("=") || owner.lineage.every(({ fields }) => fields.length < 2)) return false;
+  if (source.indexOf("=") === source.lastIndexOf("=") || owner.lineage.every(({ fields }) => fields.length < 2))
+    return false;
   let names: string[] = [];
   for (const [, name] of source.matchAll(STRETCH_END_OR_TARGET)) {
     if (name === undefined) names = [];
@@ -132,7 +138,8 @@ function meaningsOf(method: MethodSymbol, body: Body): [Local, FieldSymbol][] {
   if (method.annotation("java.lang.Deprecated") || !body.source.includes("=")) return [];
   return parameters.flatMap((parameter) => {
     const field = namesakeIn(method.owner, method.isConstructor ? parameter.name : method.name);
-    if (!field || field.isFinal || body.source.includes(`this.${field.name} =`) || plainlyAssigns(body, field)) return [];
+    if (!field || field.isFinal || body.source.includes(`this.${field.name} =`) || plainlyAssigns(body, field))
+      return [];
     return mayFit(typeOfLocal(parameter), field) ? [[parameter, field] as [Local, FieldSymbol]] : [];
   });
 }
@@ -142,7 +149,9 @@ function crossingsIn(method: MethodSymbol, body: Body, builder: Builder | undefi
   const crossings = [
     ...(call ? crossedArgumentsOf(body, call) : []),
     ...(method.isConstructor ? crossedStoresIn(body) : []),
-    ...(method === builder?.build ? findAll(body.tree, "new").flatMap((node) => crossedArgumentsOf(body, node)) : crossedCreationsIn(body)),
+    ...(method === builder?.build
+      ? findAll(body.tree, "new").flatMap((node) => crossedArgumentsOf(body, node))
+      : crossedCreationsIn(body)),
   ];
   if (crossings.length === 0 || NAMES_A_SWAP.test(`${method.owner.name} ${method.name}`)) return [];
   // A copy that crosses its only fields is a reversal, and constructor-drops-value judges the others.

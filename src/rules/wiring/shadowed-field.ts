@@ -125,7 +125,9 @@ const SAME_NAME_ASSIGNED = /=(?<=(?<![\w$])(\.\s*)?([\w$]+)[\s)]*=)[\s(]*([\w$]+
 function mayAssignNameToItself({ parameters, source, isInitialization }: Body): boolean {
   if (parameters.length === 0 && !isInitialization) return false;
   return [...source.matchAll(SAME_NAME_ASSIGNED)].some(([, left, name, right]) =>
-    right ? right.startsWith("this") || /^\p{Lu}/u.test(right) : !left || !parameters.some((each) => each.name === name),
+    right
+      ? right.startsWith("this") || /^\p{Lu}/u.test(right)
+      : !left || !parameters.some((each) => each.name === name),
   );
 }
 
@@ -200,7 +202,14 @@ function* misdirectedValues(body: Body): Iterable<Report> {
 function* reassignedInSetter(body: Body): Iterable<Report> {
   const [local, another] = body.parameters;
   const field = local && !another && !body.isStatic ? body.owner.findField(local.name) : undefined;
-  if (!local || !field || body.source.includes(`this.${field.name} =`) || plainlyAssigns(body, field) || !likelyWritersOf(field).includes(body)) return;
+  if (
+    !local ||
+    !field ||
+    body.source.includes(`this.${field.name} =`) ||
+    plainlyAssigns(body, field) ||
+    !likelyWritersOf(field).includes(body)
+  )
+    return;
   const uses = usesOfLocal(local);
   const site = uses.every((use) => isNullCheck(use) || endsOfUse(use, local).length === 0) && siteOfLoss(field, local);
   if (site) yield misdirected({ field, local, site }, [{ field, local, site }]);

@@ -205,7 +205,10 @@ class Flow {
     }
     const callee = node.kind === "call" ? body.callOf(node).method : body.constructorOf(node);
     const isOwn = node.kind === "call" ? isOwnCall(body, node) : node.kind === "constructorCall";
-    const field = node.kind === "call" ? (fieldOfLombokSetter(body, node) ?? optionOfLombokBuilder(body, node)) : componentAt(callee, position);
+    const field =
+      node.kind === "call"
+        ? (fieldOfLombokSetter(body, node) ?? optionOfLombokBuilder(body, node))
+        : componentAt(callee, position);
     const parameter = callee?.body?.parameters[position];
     let result: Form | undefined = node.kind === "new" ? "derived" : undefined;
     if (field) this.add({ kind: "field", field, isOwn, form, body, node });
@@ -267,7 +270,10 @@ export function isAddition({ body, node, ancestors }: Use): boolean {
   const parent = ancestors.at(-1);
   if (parent?.kind !== "call" || parent.target !== node) return false;
   const type = classNameOf(body.typeOf(node));
-  return (isCollectionName(type) || /^StringBu/.test(type)) && /^(?:add|put|push|offer|append|merge|compute)/.test(parent.name);
+  return (
+    (isCollectionName(type) || /^StringBu/.test(type)) &&
+    /^(?:add|put|push|offer|append|merge|compute)/.test(parent.name)
+  );
 }
 
 function isOutput(body: Body, node: Node): boolean {

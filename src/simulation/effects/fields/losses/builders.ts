@@ -29,14 +29,21 @@ export function builds(builder: TypeSymbol, product: TypeSymbol): boolean {
   const makes = (method: MethodSymbol): boolean =>
     method.declaration.returnType?.name === product.name && !method.isStatic && !hasParameters(method);
   const { lineage } = builder;
-  return !builder.isSubtypeOf(product) && lineage.some((type) => fluentSettersOf(type).length > 0) && lineage.some(({ methods }) => methods.some(makes));
+  return (
+    !builder.isSubtypeOf(product) &&
+    lineage.some((type) => fluentSettersOf(type).length > 0) &&
+    lineage.some(({ methods }) => methods.some(makes))
+  );
 }
 
 /** An abstract builder may leave `build()` to its subclasses. */
 export function builderOf(type: TypeSymbol): Builder | undefined {
-  const setters = fluentSettersOf(type).filter(({ body }) => body && (body.mentions("this") || /return \w+\(\);/.test(body.source)));
+  const setters = fluentSettersOf(type).filter(
+    ({ body }) => body && (body.mentions("this") || /return \w+\(\);/.test(body.source)),
+  );
   if (setters.length === 0) return undefined;
-  const heirs = type.isAbstract && type.declaration.typeParameters.length > 0 ? type.unit.program.directSubtypesOf(type) : [];
+  const heirs =
+    type.isAbstract && type.declaration.typeParameters.length > 0 ? type.unit.program.directSubtypesOf(type) : [];
   for (const build of [type, ...heirs].flatMap(({ methods }) => methods)) {
     const { body } = build;
     const product = !hasParameters(build) && !build.isStatic && body?.mentions("new") && build.returnType;

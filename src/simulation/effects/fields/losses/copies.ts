@@ -99,10 +99,15 @@ function* originalsOf(method: MethodSymbol): Iterable<[TypeSymbol, Local?]> {
     const selections = body.source.split(`${parameter.name}.`).length - 1;
     const source = isSole || selections > 1 ? method.parameterTypes[index] : undefined;
     if (source?.kind !== "type") continue;
-    if (areKin(source, made) ? isConstructor || namesMuchOf(source, body) : isConstructor && selections >= MIN_KEPT_OF_OTHER_TYPE)
+    if (
+      areKin(source, made)
+        ? isConstructor || namesMuchOf(source, body)
+        : isConstructor && selections >= MIN_KEPT_OF_OTHER_TYPE
+    )
       yield [source, parameter];
   }
-  if (isConstructor || method.isStatic || !/\bnew\b|uilder\(/.test(body.source) || body.source.includes("return this;")) return;
+  if (isConstructor || method.isStatic || !/\bnew\b|uilder\(/.test(body.source) || body.source.includes("return this;"))
+    return;
   if (areKin(owner, made) && namesMuchOf(owner, body)) yield [owner];
 }
 
@@ -124,7 +129,9 @@ function copyOf(method: MethodSymbol, body: Body, source: TypeSymbol, original: 
     consulted.filter((field) => stored.some((each) => each.field === field));
   // A number that is worked out from its like, as `depth = parent.depth + 1`, marks a relative.
   const isRelative = (reading: Reading): boolean =>
-    reading.field?.type.kind === "primitive" && reading.ancestors.at(-1)?.kind === "binary" && keptBy(reading).length > 0;
+    reading.field?.type.kind === "primitive" &&
+    reading.ancestors.at(-1)?.kind === "binary" &&
+    keptBy(reading).length > 0;
   const kept = new Set(readings.flatMap(keptBy));
   const call = body.constructorCall;
   const uses = original ? usesOfLocal(original) : [];
@@ -184,7 +191,12 @@ function storesOf(access: Use): Stored[] {
 }
 
 /** The class of the new object: the one under construction, or the one in which values land under their own names. */
-function targetOf(method: MethodSymbol, body: Body, source: TypeSymbol, accesses: readonly Use[]): TypeSymbol | undefined {
+function targetOf(
+  method: MethodSymbol,
+  body: Body,
+  source: TypeSymbol,
+  accesses: readonly Use[],
+): TypeSymbol | undefined {
   const { owner, isConstructor } = method;
   if (isConstructor && !builds(owner, source)) return owner;
   const filled = accesses.flatMap((access) => {
@@ -207,11 +219,15 @@ function readingAt(access: Use, source: TypeSymbol, target: TypeSymbol): Reading
     target.isSubtypeOf(field.owner) ? field : namesakeIn(target, field.name);
   const name = "name" in node ? node.name : "";
   const methods = node.kind === "call" ? calleesOf(body, node).map((each) => dispatch(type, each) ?? each) : [];
-  const reached = withHelpers(methods.flatMap((each) => each.body ?? []), type);
+  const reached = withHelpers(
+    methods.flatMap((each) => each.body ?? []),
+    type,
+  );
   const read = node.kind === "call" ? fieldReturnedBy(methods[0]) : body.fieldOf(node);
   // A getter without code is an interface's, a record's or Lombok's.
   const field = (read && counterpartOf(read)) ?? (read || reached.length === 0 ? namesakeIn(target, name) : undefined);
-  if (!field && (COPIES_ALL.test(`${name}(`) || reached.some((code) => /\b(?:super|this)\.clone\(/.test(code.source)))) return undefined;
+  if (!field && (COPIES_ALL.test(`${name}(`) || reached.some((code) => /\b(?:super|this)\.clone\(/.test(code.source))))
+    return undefined;
   const isUsed = (each: FieldSymbol): boolean =>
     reached.some((code) => code.mentions(each.name) && usesOf(each, [code.unit]).some((use) => use.body === code));
   const consulted = field ? [field] : [namesakeIn(target, name), ...stateOf(type).filter(isUsed).map(counterpartOf)];
@@ -222,7 +238,10 @@ function readingAt(access: Use, source: TypeSymbol, target: TypeSymbol): Reading
 }
 
 /** How the original offers the value for a field of the copy, as `.name` or `.getName()`. */
-export function accessorFor({ source, target, body }: Copy, field: FieldSymbol): FieldSymbol | MethodSymbol | undefined {
+export function accessorFor(
+  { source, target, body }: Copy,
+  field: FieldSymbol,
+): FieldSymbol | MethodSymbol | undefined {
   const held = source.isSubtypeOf(field.owner) ? field : namesakeIn(source, field.name);
   if (held === field || (held?.owner.topLevel === body.owner.topLevel && mayFit(held.type, field))) return held;
   const gives = (method: MethodSymbol): boolean =>
@@ -243,7 +262,8 @@ export function misfilledBy(copy: Copy): { reading: Reading; wanted: FieldSymbol
   );
   const isWhole = copy.body.parameters.length === Number(!!copy.original);
   return moves.filter(({ reading: { field, stored }, wanted }) => {
-    if (!isWhole || !field || !isSameType(wanted.type, field.type) || stored.some((each) => each.field === field)) return false;
+    if (!isWhole || !field || !isSameType(wanted.type, field.type) || stored.some((each) => each.field === field))
+      return false;
     if (moves.some((move) => move.reading.field === wanted && move.wanted === field))
       return kept.size > 0 && copy.method.isConstructor;
     return !readings.some(({ consulted }) => consulted.includes(wanted)) && accessorFor(copy, wanted) !== undefined;
@@ -254,7 +274,8 @@ export function misfilledBy(copy: Copy): { reading: Reading; wanted: FieldSymbol
 export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
   const { readings, body } = copy;
   // What another constructor works out from a copied value is only a default, if callers can replace it.
-  const isDefault = (store: Stored): boolean => store.form === "derived" && store.body !== body && !field.isFinal && isGiven(field);
+  const isDefault = (store: Stored): boolean =>
+    store.form === "derived" && store.body !== body && !field.isFinal && isGiven(field);
   const fillsIt = ({ stored, consulted }: Reading): boolean =>
     stored.some((store) => store.field === field && (consulted.includes(field) || !isDefault(store)));
   if (field.has("transient") || readings.some(fillsIt) || injectionOf(field)) return false;
@@ -270,7 +291,11 @@ export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
 export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean {
   const observable = missed.filter(isObservable);
   if (!standOut(copy, observable, missed)) return false;
-  return standOut(copy, observable.filter((field) => !isSetByEveryCaller(copy.method, field)), missed);
+  return standOut(
+    copy,
+    observable.filter((field) => !isSetByEveryCaller(copy.method, field)),
+    missed,
+  );
 }
 
 /** `open` are those of the missed fields whose loss can show. */
@@ -283,16 +308,23 @@ function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly Fie
   if (!areKin(source, target)) return isSingle && kept.size > MIN_KEPT_OF_OTHER_TYPE && !chosen.some(isSetAnywhere);
   if (!method.isConstructor || body.parameters.length > 1) {
     if (method.isConstructor && chosen.length === missed.length && missed.length * 8 <= kept.size) return true;
-    const onlyCopies = readings.every(({ field }) => field && kept.has(field)) && !/\b(?:while|switch)\b/.test(body.source);
+    const onlyCopies =
+      readings.every(({ field }) => field && kept.has(field)) && !/\b(?:while|switch)\b/.test(body.source);
     return isSingle && onlyCopies && !chosen.some((field) => belongsToVariant(field, kept));
   }
-  const fresh = instanceFieldsOf(target).filter((field) => !kept.has(field) && !missed.includes(field) && varies(field));
+  const fresh = instanceFieldsOf(target).filter(
+    (field) => !kept.has(field) && !missed.includes(field) && varies(field),
+  );
   const areMost = (fields: readonly FieldSymbol[]): boolean => fields.length * 2 > missed.length;
-  if (areMost(chosen.filter((field) => roleOf(field) === "part"))) return missed.length <= kept.size + 2 && fresh.length <= kept.size + 1;
+  if (areMost(chosen.filter((field) => roleOf(field) === "part")))
+    return missed.length <= kept.size + 2 && fresh.length <= kept.size + 1;
   // With nothing of its own copied, the class may leave that to a method.
   if (kept.size === 0) return areMost(chosen) && missed.length === 1 && fresh.length === 0;
   if (missed.length === 1) return isSingle || (open.length === 1 && !fresh.some((field) => isSetBy(method, field)));
-  return chosen.length * 2 >= missed.length && (missed.length * 3 <= kept.size || (chosen.length === 2 && missed.length === 2 && fresh.length === 0));
+  return (
+    chosen.length * 2 >= missed.length &&
+    (missed.length * 3 <= kept.size || (chosen.length === 2 && missed.length === 2 && fresh.length === 0))
+  );
 }
 
 /** Only a constructor that does without some of the copied fields takes it, as for a failure in place of a result. */
@@ -320,7 +352,10 @@ function isSetByEveryCaller(method: MethodSymbol, field: FieldSymbol): boolean {
     node.kind === "assign"
       ? body.fieldOf(node.target) === field
       : node.kind === "call" && node.arguments.length > 0 && bareName(node.name) === bareName(field.name);
-  return calls.length > 0 && calls.every(({ body, node }) => someNode(body.tree, (each) => each.end > node.end && sets(body, each)));
+  return (
+    calls.length > 0 &&
+    calls.every(({ body, node }) => someNode(body.tree, (each) => each.end > node.end && sets(body, each)))
+  );
 }
 
 /** A constructor fills the field, but only tests the original's for `null`, or takes its own, as in `items = copyOf(items)`. */
@@ -337,12 +372,18 @@ function isMiscopied({ body, source, target, readings }: Copy, field: FieldSymbo
 /** Whether the code shows that the field is to have a value of its own. */
 function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, field: FieldSymbol): boolean {
   if (field.isFinal && field.body && !isEmptyCollection(field.body.expression)) return true;
-  if (withHelpers([body]).some((each) => writesField(each, field) || assignmentsIn(each, field).length > 0)) return true;
-  if (body.isInitialization && usesOf(field, [body.unit]).some((use) => use.body === body && isAddition(use))) return true;
+  if (withHelpers([body]).some((each) => writesField(each, field) || assignmentsIn(each, field).length > 0))
+    return true;
+  if (body.isInitialization && usesOf(field, [body.unit]).some((use) => use.body === body && isAddition(use)))
+    return true;
   const isFilled = (parameter: Local): boolean => parameter !== original && fills(parameter, field);
   if (body.parameters.some(isFilled)) return true;
-  const constructors = method.isConstructor ? [method] : findAll(body.tree, "new").flatMap((node) => body.constructorOf(node) ?? []);
-  const construction = constructors.filter(({ owner }) => owner === target).flatMap((each) => constructionOf(each, feedsSuperclass ? target.lineage.at(-1) : field.owner));
+  const constructors = method.isConstructor
+    ? [method]
+    : findAll(body.tree, "new").flatMap((node) => body.constructorOf(node) ?? []);
+  const construction = constructors
+    .filter(({ owner }) => owner === target)
+    .flatMap((each) => constructionOf(each, feedsSuperclass ? target.lineage.at(-1) : field.owner));
   // The superclass's copy constructor may call an override that stores it.
   if (feedsSuperclass && construction.some((each) => !each.isInitialization && writesField(each, field))) return true;
   const isWorkedOut = (code: Body): boolean =>
@@ -357,6 +398,8 @@ function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, 
     const isCreation = node.kind === "new" || node.kind === "constructorCall";
     const callee = isCreation ? body.constructorOf(node) : node.kind === "call" ? body.callOf(node).method : undefined;
     if (callee?.isImplicit || callee?.declaration.isCompact) return callee.isConstructor && callee.owner.isRecord;
-    return !!callee?.body && (callee.body.parameters.some(isFilled) || (!isCreation && writesField(callee.body, field)));
+    return (
+      !!callee?.body && (callee.body.parameters.some(isFilled) || (!isCreation && writesField(callee.body, field)))
+    );
   });
 }

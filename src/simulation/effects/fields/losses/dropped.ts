@@ -30,7 +30,9 @@ export function droppedBy(method: MethodSymbol): Dropped[] {
   const { body, declaration } = method;
   if (!body || declaration.isCompact || declaration.returnType?.name === "void") return [];
   return body.parameters.flatMap((parameter) => {
-    const dropped = method.isConstructor ? droppedByConstructor(parameter, method) : droppedByFactory(parameter, method);
+    const dropped = method.isConstructor
+      ? droppedByConstructor(parameter, method)
+      : droppedByFactory(parameter, method);
     return dropped && !isDeclaredUnused(method, parameter) ? dropped : [];
   });
 }
@@ -53,24 +55,35 @@ function isPlainlyKept({ body, name }: Local): boolean {
     const effect = statement.kind === "expression" ? statement.expression : undefined;
     if (effect?.kind !== "assign") return effect?.kind === "constructorCall" && effect.arguments.some(isIt);
     const { target, value } = effect;
-    return target.kind === "select" && target.name === name && (isIt(value) || (value.kind === "call" && value.arguments.some(isIt)));
+    return (
+      target.kind === "select" &&
+      target.name === name &&
+      (isIt(value) || (value.kind === "call" && value.arguments.some(isIt)))
+    );
   });
 }
 
 /** A method that makes an object with a field of the parameter's name, or of its own, as `withPort(int value)`. */
 function droppedByFactory(parameter: Local, method: MethodSymbol): Dropped | undefined {
   const { body, name } = parameter;
-  if ((body.mentions(name) && !body.source.includes(`this.${name}`)) || method.declaration.annotations.length > 0) return undefined;
+  if ((body.mentions(name) && !body.source.includes(`this.${name}`)) || method.declaration.annotations.length > 0)
+    return undefined;
   const made = method.returnType;
-  if (made?.kind !== "type" || !(body.mentions(method.name) || (body.mentions("new") && body.mentions(made.name)))) return undefined;
+  if (made?.kind !== "type" || !(body.mentions(method.name) || (body.mentions("new") && body.mentions(made.name))))
+    return undefined;
   const isWither = made === method.owner && body.parameters.length === 1;
   const field = fieldMeantBy(parameter, name, made) ?? (isWither ? fieldMeantBy(parameter, method.name) : undefined);
   // An override has its parameters whether it needs them or not.
   const isPrescribed = (): boolean =>
-    isOverridden(method) || method.owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
+    isOverridden(method) ||
+    method.owner.ancestors.some(({ methods }) => methods.some((each) => method.overrides(each)));
   const makesIt = (node: Node): boolean =>
-    node.kind === "new" ? body.typeOf(node) === made : node.kind === "call" && node.name === method.name && isOwnCall(body, node);
-  return field && usesOfLocal(parameter).length === 0 && someNode(body.tree, makesIt) && !isPrescribed() ? { parameter, field } : undefined;
+    node.kind === "new"
+      ? body.typeOf(node) === made
+      : node.kind === "call" && node.name === method.name && isOwnCall(body, node);
+  return field && usesOfLocal(parameter).length === 0 && someNode(body.tree, makesIt) && !isPrescribed()
+    ? { parameter, field }
+    : undefined;
 }
 
 /** A test for `null`, or a use on the side of one where it is `null`. */
@@ -89,7 +102,9 @@ function onlyMeetsNull(use: Use, parameter: Local): boolean {
 function namesakesOf({ name }: Local, constructor: MethodSymbol): Local[] {
   return constructor.owner.lineage
     .slice(0, 2)
-    .flatMap(({ constructors }) => constructors.flatMap((each) => (each === constructor ? [] : (each.body?.parameters ?? []))))
+    .flatMap(({ constructors }) =>
+      constructors.flatMap((each) => (each === constructor ? [] : (each.body?.parameters ?? []))),
+    )
     .filter((each) => bareName(each.name) === bareName(name));
 }
 
@@ -101,7 +116,10 @@ function isWantedElsewhere(parameter: Local, constructor: MethodSymbol): boolean
   const passed = call?.arguments ?? [];
   const isUsed = (other: Local | undefined): boolean =>
     other !== undefined && isSameType(typeOfLocal(other), type) && usesOfLocal(other).length > 0;
-  if (passed.some((each, index) => (isNull(each) || constantOf(body, each)) && isUsed(delegate?.body?.parameters[index]))) return true;
+  if (
+    passed.some((each, index) => (isNull(each) || constantOf(body, each)) && isUsed(delegate?.body?.parameters[index]))
+  )
+    return true;
   if (superclass?.kind === "external" && call?.keyword !== "this" && isThrowable(constructor.owner))
     return isThrowable(type) || (isString(type) && passed.length === 0);
   // A constructor that does work of its own may have had a use for it once.
@@ -129,7 +147,8 @@ function isNeverStored(parameter: Local, field: FieldSymbol, constructor: Method
   const ends = destinationsOfLocal(parameter);
   if (ends.every(({ kind }) => kind === "check" || kind === "print")) return true;
   const kept = ends.filter(({ kind, form }) => kind === "field" && form !== "derived");
-  const storesIt = (other: Local): boolean => ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === field);
+  const storesIt = (other: Local): boolean =>
+    ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === field);
   const isMeant = (): boolean =>
     (ownFieldsAmong(kept).length === 0 && namesakesOf(parameter, constructor).some(storesIt)) ||
     (kept.length === 0 && !hasInitialValue(field) && plainWritersOf(field).length === 0 && isNeverFilled(field));
@@ -154,7 +173,8 @@ export function isMissed({ parameter, field }: Dropped, method: MethodSymbol): b
   if (field && !isObservable(field)) return false;
   const isLookedUp = (): boolean =>
     owner.constructors.length === 1 && unitsNaming(owner).some(({ file }) => file.text.includes(`${owner.name}.class`));
-  if (isConstructor && isBypassed(method) && (body.statements.length === 0 || (field?.owner !== owner && isLookedUp()))) return false;
+  if (isConstructor && isBypassed(method) && (body.statements.length === 0 || (field?.owner !== owner && isLookedUp())))
+    return false;
   // That a shorter overload passes a default says nothing of those who call this one.
   const calls = (isConstructor ? creationsOf(method) : callsOf(method)).filter(
     ({ node }) => node.kind !== "constructorCall" || node.keyword === "super" || access === "private",
@@ -165,13 +185,19 @@ export function isMissed({ parameter, field }: Dropped, method: MethodSymbol): b
       local && "arguments" in node ? node.arguments[body.parameters.indexOf(local)] : undefined;
     const [passed, other] = [argumentFor(parameter), argumentFor(standIn && body.localOf(standIn))];
     if (!passed || !standIn) return isDefaultValue(passed) && !(field && hasInitialValue(field));
-    return other ? unit.textOf(passed) === unit.textOf(other) : !usesLocals(body, standIn) && unit.textOf(passed) === body.unit.textOf(standIn);
+    return other
+      ? unit.textOf(passed) === unit.textOf(other)
+      : !usesLocals(body, standIn) && unit.textOf(passed) === body.unit.textOf(standIn);
   };
   return calls.length === 0 || !calls.every(changesNothing);
 }
 
 /** What the field, or another constructor's parameter of that name, gets instead. */
-function standInFor({ body, name }: Local, field: FieldSymbol | undefined, method: MethodSymbol): Expression | undefined {
+function standInFor(
+  { body, name }: Local,
+  field: FieldSymbol | undefined,
+  method: MethodSymbol,
+): Expression | undefined {
   const call = method.isConstructor ? body.constructorCall : findAll(body.tree, "new")[0];
   const position = call && body.constructorOf(call)?.declaration.parameters.findIndex((each) => each.name === name);
   return (field && assignmentsIn(body, field)[0]?.value) ?? call?.arguments[position ?? -1];

@@ -19,7 +19,10 @@ export const stateOf = memoized((type: TypeSymbol): readonly FieldSymbol[] => ty
 
 const fieldsByName = memoized((type: TypeSymbol) => {
   const fields = stateOf(type).toReversed();
-  return new Map([...fields.map((each) => [bareName(each.name), each] as const), ...fields.map((each) => [each.name, each] as const)]);
+  return new Map([
+    ...fields.map((each) => [bareName(each.name), each] as const),
+    ...fields.map((each) => [each.name, each] as const),
+  ]);
 });
 
 export function namesakeIn(type: TypeSymbol, name: string): FieldSymbol | undefined {
@@ -28,7 +31,11 @@ export function namesakeIn(type: TypeSymbol, name: string): FieldSymbol | undefi
 }
 
 /** The field of its object that a parameter is named like, if the types may agree. */
-export function fieldMeantBy(parameter: Local, name = parameter.name, type = parameter.body.owner): FieldSymbol | undefined {
+export function fieldMeantBy(
+  parameter: Local,
+  name = parameter.name,
+  type = parameter.body.owner,
+): FieldSymbol | undefined {
   const field = namesakeIn(type, name);
   return field && mayFit(typeOfLocal(parameter), field) ? field : undefined;
 }
@@ -58,6 +65,7 @@ export function wordsOf(name: string): string[] {
 /** In full or cut short, as `arg` and `argument`. */
 export function hasWord(words: readonly string[], word: string): boolean {
   return words.some(
-    (each) => each === word || (Math.min(each.length, word.length) > 2 && (each.startsWith(word) || word.startsWith(each))),
+    (each) =>
+      each === word || (Math.min(each.length, word.length) > 2 && (each.startsWith(word) || word.startsWith(each))),
   );
 }

@@ -64,12 +64,25 @@ export const roleOf = memoized((field: FieldSymbol): "part" | "setting" | "state
 function sourceOf({ body, node, ancestors }: Use, field: FieldSymbol): "part" | "setting" | "state" | undefined {
   const { member, isInitialization, owner } = body;
   const parent = ancestors.at(-1);
-  const values = node.kind === "assign" ? [node.value] : node.kind !== "increment" && parent?.kind === "call" ? parent.arguments : [];
+  const values =
+    node.kind === "assign"
+      ? [node.value]
+      : node.kind !== "increment" && parent?.kind === "call"
+        ? parent.arguments
+        : [];
   const has = (test: (part: Expression) => boolean): boolean =>
-    values.some((value) => someNode(value, (part) => (part.kind === "name" || part.kind === "select" || part.kind === "call") && test(part)));
+    values.some((value) =>
+      someNode(value, (part) => (part.kind === "name" || part.kind === "select" || part.kind === "call") && test(part)),
+    );
   const isItself = (part: Expression): boolean =>
     body.fieldOf(part) === field || (part.kind === "call" && fieldReturnedBy(body.callOf(part).method) === field);
-  if (node.kind === "assign" && node.operator === "=" && has(isItself) && (isInitialization || !body.ownFieldOf(node.target))) return undefined;
+  if (
+    node.kind === "assign" &&
+    node.operator === "=" &&
+    has(isItself) &&
+    (isInitialization || !body.ownFieldOf(node.target))
+  )
+    return undefined;
   const isPassed = has((part) => isParameter(body.localOf(originOf(body, part))));
   if (isInitialization) return isPassed ? "part" : undefined;
   if (member.kind !== "method" || isEmptyCollection(values[0])) return undefined;
@@ -78,8 +91,12 @@ function sourceOf({ body, node, ancestors }: Use, field: FieldSymbol): "part" | 
   const isSwitch = values[0]?.kind === "literal" && body.statements.length <= 2 && body.parameters.length === 0;
   if (!isPassed) return isSwitch ? "setting" : "state";
   const isOwnWork = (call: Use<Node>): boolean =>
-    call.node.kind === "call" && !call.body.isInitialization && isOwnCall(call.body, call.node) && call.node.arguments.some((each) => needsObject(call.body, each) || call.body.localOf(each)?.variable);
-  if (has((part) => !!body.ownFieldOf(part) && !isItself(part)) || callsOf(member, [body.unit]).some(isOwnWork)) return "state";
+    call.node.kind === "call" &&
+    !call.body.isInitialization &&
+    isOwnCall(call.body, call.node) &&
+    call.node.arguments.some((each) => needsObject(call.body, each) || call.body.localOf(each)?.variable);
+  if (has((part) => !!body.ownFieldOf(part) && !isItself(part)) || callsOf(member, [body.unit]).some(isOwnWork))
+    return "state";
   if (builderOf(owner)) return "part";
   return servesApplication(owner.unit) && isOnlyFedResults(member) ? "state" : "setting";
 }
@@ -103,7 +120,10 @@ function additionsTo(field: FieldSymbol): Use[] {
 
 /** Whether a constructor that a record or Lombok writes takes it. */
 function isGenerated({ owner, body, isFinal }: FieldSymbol): boolean {
-  return owner.isRecord || (!body && annotationWith(owner, isFinal ? "required-constructor" : "builder", "full-constructor") !== undefined);
+  return (
+    owner.isRecord ||
+    (!body && annotationWith(owner, isFinal ? "required-constructor" : "builder", "full-constructor") !== undefined)
+  );
 }
 
 function isSetFromOutside(field: FieldSymbol): boolean {

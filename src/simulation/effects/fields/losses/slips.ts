@@ -9,14 +9,7 @@ import { isSameType } from "../../../../model/types.js";
 import { usesOf } from "../../../../model/uses.js";
 import { type Expression, type Node, type NodeOf, contains } from "../../../../syntax/ast.js";
 import { findAll, someNode, walk } from "../../../../syntax/walk.js";
-import {
-  calleesOf,
-  constructionOf,
-  hasInitialValue,
-  isDefaultValue,
-  isOwnCall,
-  withHelpers,
-} from "../construction.js";
+import { calleesOf, constructionOf, hasInitialValue, isDefaultValue, isOwnCall, withHelpers } from "../construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
 import { fieldReturnedBy, isRead } from "../reads.js";
@@ -54,7 +47,9 @@ const possibleStoresIn = memoized((body: Body) => {
 });
 
 function isToNamesake(node: NodeOf<"assign" | "call">): boolean {
-  return node.kind === "assign" && "name" in node.target && "name" in node.value && node.target.name === node.value.name;
+  return (
+    node.kind === "assign" && "name" in node.target && "name" in node.value && node.target.name === node.value.name
+  );
 }
 
 function fieldSetBy(body: Body, call: NodeOf<"call">): FieldSymbol | undefined {
@@ -106,7 +101,10 @@ function isRatherFor(names: readonly string[], wanted: string, place: string): b
   return telling.length > 0 && telling.every(Boolean) && !fits(own, theirs).some(Boolean);
 }
 
-function cyclesAmong<Item extends { readonly place: string }>(placements: readonly Item[], namesOf: (item: Item) => string[]): Item[][] {
+function cyclesAmong<Item extends { readonly place: string }>(
+  placements: readonly Item[],
+  namesOf: (item: Item) => string[],
+): Item[][] {
   const names = new Map(placements.map((each) => [each, namesOf(each)]));
   const isFor = (from: Item, { place }: Item): boolean => isRatherFor(names.get(from) ?? [], place, from.place);
   // A place that also gets its own value is being sorted into, and not crossed.
@@ -128,14 +126,21 @@ export function crossedStoresIn(body: Body): Crossing[] {
   if (body.parameters.length === 0) return [];
   const stores = possibleStoresIn(body).flatMap((node) => (isToNamesake(node) ? [] : (storeAt(body, node) ?? [])));
   if (stores.length < 2) return [];
-  stores.push(...possibleStoresIn(body).filter(isToNamesake).flatMap((node) => storeAt(body, node) ?? []));
-  const placements = stores.filter(({ value }) => usesLocals(body, value)).map(({ field, value }) => ({ value, place: field.name }));
+  stores.push(
+    ...possibleStoresIn(body)
+      .filter(isToNamesake)
+      .flatMap((node) => storeAt(body, node) ?? []),
+  );
+  const placements = stores
+    .filter(({ value }) => usesLocals(body, value))
+    .map(({ field, value }) => ({ value, place: field.name }));
   return cyclesAmong(placements, ({ value }) => namesIn(body, value)).map((cycle) => ({ placements: cycle }));
 }
 
 /** Arguments of a constructor that stand in each other's place, and are not crossed back inside. */
 export function crossedArgumentsOf(body: Body, node: NodeOf<"new" | "constructorCall">): Crossing[] {
-  const callee = node.arguments.filter(({ kind }) => kind !== "literal").length > 1 ? body.constructorOf(node) : undefined;
+  const callee =
+    node.arguments.filter(({ kind }) => kind !== "literal").length > 1 ? body.constructorOf(node) : undefined;
   if (!callee) return [];
   const placements = node.arguments.map((value, index) => ({
     value,
@@ -156,14 +161,19 @@ export function crossedArgumentsOf(body: Body, node: NodeOf<"new" | "constructor
 }
 
 /** A creation whose arguments are mere names, getters and casts. */
-const PLAIN_CREATION = /\bnew\s+(?:[\w$]+\.)*([\w$]+)\s*(?:<[^()]*>)?\(((?:[^,()"]|\([\w\s]*\))*(?:,(?:[^,()"]|\([\w\s]*\)|"[^",]*")*)+)\)/g;
+const PLAIN_CREATION =
+  /\bnew\s+(?:[\w$]+\.)*([\w$]+)\s*(?:<[^()]*>)?\(((?:[^,()"]|\([\w\s]*\))*(?:,(?:[^,()"]|\([\w\s]*\)|"[^",]*")*)+)\)/g;
 
 /** The same for the objects that some code makes. Its text shows whether a parse can find any. */
 export function crossedCreationsIn(body: Body): Crossing[] {
   const maySwap = ([, name = "", list = ""]: RegExpMatchArray): boolean => {
     const [type, values] = [body.owner.scope(name), list.split(",")];
     return (type.kind === "type" ? type.constructors : []).some(({ declaration: { parameters } }) => {
-      if (parameters.length !== values.length || new Set(parameters.map((each) => each.type.name)).size === values.length) return false;
+      if (
+        parameters.length !== values.length ||
+        new Set(parameters.map((each) => each.type.name)).size === values.length
+      )
+        return false;
       const placements = parameters.map((each, index) => ({ place: each.name, text: values[index] ?? "" }));
       return cyclesAmong(placements, ({ text }) => text.match(NAME) ?? []).length > 0;
     });
@@ -175,17 +185,25 @@ export function crossedCreationsIn(body: Body): Crossing[] {
     // Code that makes both orders, or turns axes or an object of the same class round, means it.
     const isOfItsLike = (part: Node): boolean =>
       part.kind === "call" || part.kind === "name" || part.kind === "select"
-        ? type?.kind === "type" && [body.fieldOf(part), part.kind === "call" ? body.callOf(part).method : undefined].some((member) => member && !member.isStatic && type.isSubtypeOf(member.owner))
+        ? type?.kind === "type" &&
+          [body.fieldOf(part), part.kind === "call" ? body.callOf(part).method : undefined].some(
+            (member) => member && !member.isStatic && type.isSubtypeOf(member.owner),
+          )
         : false;
-    if (creations.some((other) => other !== node && body.typeOf(other) === type && sharesArguments(body, node, other))) return [];
-    return crossedArgumentsOf(body, node).filter(({ placements }) => !placements.some(({ value, place }) => place.length === 1 || someNode(value, isOfItsLike)));
+    if (creations.some((other) => other !== node && body.typeOf(other) === type && sharesArguments(body, node, other)))
+      return [];
+    return crossedArgumentsOf(body, node).filter(
+      ({ placements }) => !placements.some(({ value, place }) => place.length === 1 || someNode(value, isOfItsLike)),
+    );
   });
 }
 
 /** Whether some argument stands in different places of two creations. */
 function sharesArguments({ unit }: Body, first: NodeOf<"new">, second: NodeOf<"new">): boolean {
   const texts = second.arguments.map((each) => unit.textOf(each));
-  return first.arguments.some((each, index) => each.kind !== "literal" && ![-1, index].includes(texts.indexOf(unit.textOf(each))));
+  return first.arguments.some(
+    (each, index) => each.kind !== "literal" && ![-1, index].includes(texts.indexOf(unit.textOf(each))),
+  );
 }
 
 export interface Slip {
@@ -272,9 +290,7 @@ function neighbourFor(body: Body, first: Store, second: Store): Slip | undefined
   );
   for (const { node, value } of [second, first]) {
     const names = body.ownFieldOf(value) ? [] : namesIn(body, value);
-    const wanted = isNamedFor(names, got.name)
-      ? undefined
-      : unset.find(({ name }) => isNamedFor(names, name));
+    const wanted = isNamedFor(names, got.name) ? undefined : unset.find(({ name }) => isNamedFor(names, name));
     if (wanted) return { node, got, wanted };
   }
   const areArguments = body.isInitialization && [first, second].every(({ value }) => usesLocals(body, value));
