@@ -18,7 +18,7 @@ const MAX_REANALYZED = { characters: 10_000_000, types: 2000 };
 
 export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map<Cause, Patch> {
   let candidates = candidatesOf(causes, checker);
-  const notes = candidates.filter(({ cause }) => cause.severity === "note");
+  const notes = candidates.filter(({ cause, fix }) => cause.severity === "note" && !fix.changesCalls);
   const harmless = new Set(groupBy(notes, kindOf).flatMap((each) => harmlessOf(each, checker)));
   const passed = new Map<Cause, Passed>();
   while (candidates.length > 0) {

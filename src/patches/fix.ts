@@ -27,6 +27,8 @@ export interface Fix extends FileChange {
    * foreign code, the exceptions and the other fields as they are.
    */
   readonly changesCalls?: boolean;
+  /** It adds only a modifier, and its remedy has made sure that this cures: the rule is not asked again. */
+  readonly isSureCure?: boolean;
   /** The remedy to try if this one fails its trial. */
   readonly otherwise?: () => Fix | undefined;
 }

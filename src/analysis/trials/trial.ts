@@ -83,11 +83,18 @@ function isValid(
   );
 }
 
+/** A note's patch must change no run, so it can bring no finding to a subclass. */
+function unitsToCheck({ cause, isInert, patched, units }: Candidate): readonly SourceUnit[] {
+  if (isInert) return [cause.origin];
+  return cause.severity === "note" ? [cause.origin, ...patched] : units;
+}
+
 /** Whether the code is still valid, the findings are gone, and no other has come. */
 function cures(batch: readonly Candidate[], before: Checker, after: Checker): boolean {
   if (!isValid(batch, after)) return false;
   const patched = batch.flatMap((candidate) => candidate.patched);
-  const units = [...new Set(batch.flatMap((each) => (each.isInert ? [each.cause.origin] : each.units)))];
+  const doubted = batch.filter(({ isInert, fix }) => !(isInert && fix.isSureCure));
+  const units = [...new Set(doubted.flatMap(unitsToCheck))];
 
   const keyOf = ({ rule, report }: Cause): string => stableKey(rule.name, report);
   const allowed = distinctCauses(units.flatMap((unit) => before.check(unit))).map(keyOf);
@@ -95,7 +102,7 @@ function cures(batch: readonly Candidate[], before: Checker, after: Checker): bo
     const index = allowed.indexOf(keyOf(cause));
     return index >= 0 && allowed.splice(index, 1).length > 0;
   };
-  for (const { cause } of batch) take(cause);
+  for (const { cause } of doubted) take(cause);
   const remaining = withoutExplained(distinctCauses(units.flatMap((unit) => after.check(counterpartOf(unit, after)))));
   // A note is no reason to withhold the cure for a bug, nor is one of style for a hazard.
   const curesBug = batch.some(({ cause }) => cause.severity !== "note");

@@ -102,7 +102,10 @@ function fillBeforehand(site: Site): Replacement[] | undefined {
   const name = freshName(body, creation.type);
   const filling = linesOnVariable(block, { name, created, declared: created, destination: body });
   if (!filling) return undefined;
-  const plain = unit.textOf({ start: creation.start, end: braces.start });
+  const written = unit.textOf({ start: creation.start, end: braces.start });
+  // The variable's type repeats the arguments, so a file that knows the diamond gets one.
+  const knowsDiamond = typeArguments !== "" && creation.arguments.length === 0 && unit.file.text.includes("<>(");
+  const plain = knowsDiamond ? written.replace(/<.*>/, "<>") : written;
   const lines = [`${creation.type.name}${typeArguments} ${name} = ${plain};`, ...filling];
   if (statement) {
     const indentation = indentationAt(unit, statement.start);

@@ -1,13 +1,16 @@
 // The patches of overridable-call.
 import { fieldOfSetter } from "../../model/accessors.js";
+import type { Body } from "../../model/body.js";
 import { overridersOf } from "../../model/calls.js";
 import { hasRole } from "../../model/library-facts.js";
 import type { MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
+import { calleesOf, isOwnCall, withHelpers } from "../../simulation/effects/fields/construction.js";
 import type { SelfCall } from "../../simulation/events.js";
 import { type Origin, statementOf } from "../../simulation/telling/origins.js";
-import type { Annotation } from "../../syntax/ast.js";
+import type { Annotation, Node } from "../../syntax/ast.js";
+import { someNode } from "../../syntax/walk.js";
 import { addModifier, linesWithComments, replace } from "../editing.js";
 import type { Fix, Replacement } from "../fix.js";
 import { fieldNameAt } from "../statement-edits.js";
@@ -25,7 +28,8 @@ export function avoidCalls(type: TypeSymbol, groups: readonly (readonly [Call, .
   const assignments = groups.map(assignDirectly);
   const closed = methods.filter((_, index) => !assignments[index]);
   // To seal several methods at once is a matter of design.
-  if (closed.length > (methods.length > 1 ? 0 : 1) || !closed.every(canBeFinal)) return undefined;
+  if (closed.length > (methods.length > 1 ? 0 : 1) || !closed.every((each) => canBeFinal(each) && endsTheCalls(each)))
+    return undefined;
   const replacements = [
     ...assignments.flatMap((each) => each ?? []),
     ...closed.map((each) => addModifier(each, "final")),
@@ -35,7 +39,14 @@ export function avoidCalls(type: TypeSymbol, groups: readonly (readonly [Call, .
   const names = codeList(methods.map(({ name }) => `${name}()`));
   const caution =
     closed.length > 0 ? undefined : `Check that no subclass counts on its own ${names} being called here.`;
-  return { description, unit, replacements, caution: type.isExported ? caution : undefined, isPrecaution: true };
+  return {
+    description,
+    unit,
+    replacements,
+    caution: type.isExported ? caution : undefined,
+    isPrecaution: true,
+    isSureCure: closed.length > 0,
+  };
 }
 
 function assignDirectly(calls: readonly [Call, ...Call[]]): Replacement[] | undefined {
@@ -71,4 +82,19 @@ function canBeFinal({ owner, access, isAbstract, declaration }: MethodSymbol): b
     !isAbstract &&
     annotations.every((each) => hasRole(owner.unit, each, "descriptive", "nullable", "non-null", "getter", "setter"))
   );
+}
+
+/** Whether it calls nothing in turn that a subclass can override, and hands the object to no code that might. */
+function endsTheCalls(method: MethodSymbol): boolean {
+  const isClosed = (each: MethodSymbol): boolean =>
+    each === method || each.isStatic || each.access === "private" || each.has("final");
+  const opens = (body: Body, node: Node): boolean => {
+    if (node.kind === "this")
+      return !["select", "call", "return", "synchronized"].includes(body.parentOf(node)?.kind ?? "");
+    if (node.kind !== "call") return false;
+    if (node.arguments.some(({ kind }) => kind === "this") || node.target?.kind === "super") return true;
+    const callees = calleesOf(body, node);
+    return isOwnCall(body, node) && (callees.length === 0 || !callees.every(isClosed));
+  };
+  return !!method.body && !withHelpers([method.body]).some((body) => someNode(body.tree, (node) => opens(body, node)));
 }

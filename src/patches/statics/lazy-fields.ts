@@ -3,14 +3,14 @@ import type { Body } from "../../model/body.js";
 import { annotationWith } from "../../model/library-facts.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
-import { callsOf, isAssigned, usesOf } from "../../model/uses.js";
+import { callsOf, isAssigned, usesOf, writesOf } from "../../model/uses.js";
 import { declaresExceptions, hasInitialValue } from "../../simulation/effects/fields/construction.js";
 import { nullTestOf } from "../../simulation/effects/sharing/guards.js";
 import type { Check, LazySite } from "../../simulation/effects/sharing/lazy-sites.js";
 import { lockAround } from "../../simulation/effects/sharing/locks.js";
 import { findReached } from "../../simulation/effects/sharing/reached-code.js";
-import { type Statement, contains } from "../../syntax/ast.js";
-import { canCompleteNormally, someNode } from "../../syntax/walk.js";
+import { type Expression, type Statement, contains } from "../../syntax/ast.js";
+import { canCompleteNormally, findAll, someNode } from "../../syntax/walk.js";
 import {
   addModifier,
   declaredWith,
@@ -43,7 +43,8 @@ export function synchronize({ checks: [first], field, write }: LazySite): Fix | 
     unit,
     replacements: [addModifier(member, "synchronized")],
     caution: `Check that ${name} is not on a hot path, and waits for no other thread while it holds the class's lock.`,
-    isPrecaution: true,
+    isPrecaution: isGetter(field, first.body),
+    isSureCure: writesOf(field).every(({ body }) => body === write.body || body === first.body),
   };
 }
 
@@ -55,6 +56,16 @@ function isOnlyAbout(field: FieldSymbol, { body, test }: Check): boolean {
   const mayFollow = (statement: Statement): boolean =>
     skipsRest || statement.kind === "return" || body.unit.file.mentions(statement, field.name);
   return body.statements.every((each, at) => at === index || (at < index ? each.kind === "local" : mayFollow(each)));
+}
+
+function isGetter(field: FieldSymbol, body: Body): boolean {
+  const results = findAll(body.tree, "return").map(({ value }) => value);
+  const gives = (value: Expression | undefined): boolean =>
+    value !== undefined &&
+    (value.kind === "name" || value.kind === "select"
+      ? body.fieldOf(value) === field || !!body.localOf(value)
+      : value.kind === "assign" || value.kind === "conditional");
+  return results.length > 0 && results.every(gives);
 }
 
 function isHelperOf({ member }: Body, caller: Body): boolean {

@@ -705,7 +705,7 @@ import java.util.*;
 class Main {
     private static List<String> lines;
     private static void note(String line) {
-        if (lines == null) lines = new ArrayList<>(); //! note patch
+        if (lines == null) lines = new ArrayList<>(); //! note
         lines.add(line);
     }
     public static void main(String[] args) { note("a"); note("b"); }
@@ -825,7 +825,7 @@ import java.util.*;
 class Main {
     private static List<String> played;
     private static void play() {
-        if (played == null) played = new ArrayList<>(); //! note patch
+        if (played == null) played = new ArrayList<>(); //! note
         played.add("tune");
     }
     public static void main(String[] args) {
@@ -844,12 +844,12 @@ class Refresh implements Runnable {
     void click() { show(); }
     @Override public void run() { show(); }
     private static void show() {
-        if (shown == null) shown = new ArrayList<>(); //! note patch
+        if (shown == null) shown = new ArrayList<>(); //! note
         shown.add("a");
     }
     void measure(ExecutorService pool) { pool.submit(() -> lengthOf("a")); }
     private static int lengthOf(String text) {
-        if (lengths == null) lengths = new Hashtable<>(); //! note patch
+        if (lengths == null) lengths = new Hashtable<>(); //! note
         if (!lengths.containsKey(text)) lengths.put(text, text.length());
         return lengths.get(text);
     }
