@@ -1,7 +1,6 @@
 // A fix becomes a patch only after it has been tried alone, and together with the others that are offered.
 import { append } from "../model/multimap.js";
 import type { SourceUnit } from "../model/source-unit.js";
-import { styleRules } from "../rules/style/index.js";
 import { groupBy } from "../simulation/telling/origins.js";
 import { type Cause, RANKS, groupedByPlace } from "./causes.js";
 import type { Checker } from "./checker.js";
@@ -35,7 +34,7 @@ export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map
 }
 
 function triedAlone(candidates: readonly Candidate[], harmless: ReadonlySet<Candidate>, checker: Checker): Passed[] {
-  return groupBy(candidates, ({ isInert }) => isInert)
+  return groupBy(candidates, ({ isInert, cause }) => `${isInert} ${cause.severity === "note"}`)
     .flatMap(inRounds)
     .flatMap((round) => {
       const after = checkerWith(round, checker);
@@ -56,8 +55,7 @@ function harmlessOf(notes: readonly Candidate[], checker: Checker): Candidate[] 
   const harmless: Candidate[] = [];
   for (let left = notes; left.length > 0;) {
     const batch = new Set(disjoint(left));
-    // Where every run is as it was, only a rule on style can have something new to say.
-    const after = checkerWith([...batch], checker, styleRules);
+    const after = checkerWith([...batch], checker);
     const byFile = new Map<SourceUnit, Candidate[]>();
     for (const candidate of batch) append(byFile, candidate.fix.unit, candidate);
     for (const [unit, own] of byFile)

@@ -27,7 +27,7 @@ export interface Fix extends FileChange {
    * foreign code, the exceptions and the other fields as they are.
    */
   readonly changesCalls?: boolean;
-  /** It adds only a modifier, and its remedy has made sure that this cures: the rule is not asked again. */
+  /** Its remedy has made sure that the finding goes and no other comes, so the rules are not asked again. */
   readonly isSureCure?: boolean;
   /** The remedy to try if this one fails its trial. */
   readonly otherwise?: () => Fix | undefined;

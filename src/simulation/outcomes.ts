@@ -1,5 +1,7 @@
 // How runs end, as plain data, so that the same run of two versions of a program can be compared.
+import type { Body } from "../model/body.js";
 import type { FieldSymbol, MethodSymbol } from "../model/members.js";
+import { memoized } from "../model/memoized.js";
 import type { TypeSymbol } from "../model/type-symbol.js";
 import { type NodeOf, contains } from "../syntax/ast.js";
 import { findAll } from "../syntax/walk.js";
@@ -112,8 +114,8 @@ function enter(machine: Machine, entry: TypeSymbol | MethodSymbol, args: readonl
 
 class Recorder implements Observer {
   readonly calls = new Map<Work, ForeignCall>();
-  /** The calls that are made for their answer. */
-  private readonly questions: Work[] = [];
+  /** The calls that print nothing. */
+  private readonly silent: Work[] = [];
   readonly readUnfilled = new Set<string>();
   /** For each field, the initializers that have read it, and whether each has filled it too. */
   private readonly readers = new Map<FieldSymbol, Map<Activation, boolean>>();
@@ -134,8 +136,9 @@ class Recorder implements Observer {
 
   noteWrite(_machine: Machine, field: FieldSymbol, _cell: Cell<Slot>, write: Write): void {
     if (!this.cured.has(field.qualifiedName)) return;
-    for (const work of this.questions)
-      if (inOneStatement(work.at, write)) this.calls.set(work, { ...this.calls.get(work)!, feedsCure: true });
+    for (const work of this.silent)
+      if (inOneStatement(work.at, write) && !isCommand(work.at))
+        this.calls.set(work, { ...this.calls.get(work)!, feedsCure: true });
   }
 
   noteWork(machine: Machine, work: Work, kind: Effect["kind"] | "filled"): void {
@@ -158,7 +161,7 @@ class Recorder implements Observer {
       channel,
       feedsCure: false,
     });
-    if (kind !== "printed" && !isCommand(at)) this.questions.push(call);
+    if (kind !== "printed") this.silent.push(call);
   }
 
   private noteFilling({ statics, subject }: Machine, collection: Value | undefined, at: Point): void {
@@ -212,14 +215,17 @@ class Recorder implements Observer {
   }
 }
 
+const statementsOf = memoized((body: Body) => findAll(body.tree, "expression"));
+
 /** The innermost statement of the kind `x = y;` or `f(x);` around a place. */
 function statementAt({ activation: { body }, place }: Point): NodeOf<"expression"> | undefined {
-  return body && findAll(body.tree, "expression").findLast((statement) => contains(statement, place));
+  return body && statementsOf(body).findLast((statement) => contains(statement, place));
 }
 
 /** Whether a call stands alone, so that it is made for what it does. */
 function isCommand(at: Point): boolean {
-  return statementAt(at)?.expression.end === at.place.end && statementAt(at)?.expression.kind !== "assign";
+  const expression = statementAt(at)?.expression;
+  return expression?.end === at.place.end && expression.kind !== "assign";
 }
 
 /** Whether one statement or one field's initializer leads to both. */

@@ -2,6 +2,8 @@ import { Program } from "../../model/program.js";
 import type { SourceUnit, UnitInput } from "../../model/source-unit.js";
 import type { Fix } from "../../patches/fix.js";
 import { catalogue } from "../../rules/catalogue.js";
+import type { Rule } from "../../rules/rule.js";
+import { styleRules } from "../../rules/style/index.js";
 import { JavaFile } from "../../syntax/java-file.js";
 import { summarize } from "../../syntax/summary.js";
 import type { Cause } from "../causes.js";
@@ -60,13 +62,9 @@ function asCandidate(cause: Cause, fix: Fix, { exclusions, program }: Checker): 
   return { cause, fix, edits, patched, units, isInert };
 }
 
-/** The program with all these applied. Their edits must not overlap. It runs their own rules and `others`. */
-export function checkerWith(
-  candidates: readonly Candidate[],
-  { program, settings, exclusions }: Checker,
-  others = candidates.every(({ isInert }) => isInert) ? [] : catalogue,
-): Checker {
-  const rules = [...new Set([...candidates.map(({ cause }) => cause.rule), ...others])];
+/** The program with all these applied. Their edits must not overlap. It runs the rules that they could set off. */
+export function checkerWith(candidates: readonly Candidate[], { program, settings, exclusions }: Checker): Checker {
+  const rules = [...new Set(candidates.flatMap(rulesAtStake))];
   const byPath = editsByPath(candidates.flatMap(({ edits }) => edits));
   const inputs = program.units.map((unit): UnitInput => {
     const { path, module } = unit;
@@ -76,6 +74,13 @@ export function checkerWith(
     return { path, module, summary: summarize(file), open: () => file };
   });
   return new Checker(new Program(inputs, program.resources.all, program.libraries), settings, exclusions, rules);
+}
+
+function rulesAtStake({ cause, fix, isInert }: Candidate): readonly Rule[] {
+  if (fix.isSureCure) return [];
+  // Where every run is as it was, only a rule on style can have something new to say.
+  const keepsRuns = cause.severity === "note" && !fix.changesCalls;
+  return [cause.rule, ...(keepsRuns ? styleRules : isInert ? [] : catalogue)];
 }
 
 /** The unit of the same path in a patched program. */

@@ -34,7 +34,7 @@ export function tryAlone(
 ): Passed | undefined {
   const behaviour = isHarmless
     ? isValid([candidate], after, candidate.patched) && UNCHANGED
-    : cures([candidate], before, after) && behaviourOf([candidate], before.program, after.program);
+    : behaviourIfCured([candidate], before, after);
   if (!behaviour) return undefined;
   const { fix, edits, patched } = candidate;
   const surface = patched.map((unit) => surfaceCaution(unit, counterpartOf(unit, after))).find(Boolean);
@@ -44,7 +44,7 @@ export function tryAlone(
 
 /** Whether the patches of these notes, all applied, cure them and leave every run as it was. */
 export function areHarmless(batch: readonly Candidate[], before: Checker, after: Checker): boolean {
-  const behaviour = cures(batch, before, after) && behaviourOf(batch, before.program, after.program);
+  const behaviour = behaviourIfCured(batch, before, after);
   // A patch with a caution of its own is shown with that one.
   const isWarnedOf = batch.every(({ fix }) => fix.caution);
   return Boolean(behaviour && !behaviour.hasEffect && (isWarnedOf || !behaviour.caution));
@@ -83,17 +83,22 @@ function isValid(
   );
 }
 
+/** The cheapest test comes first: the rules may search the whole program. */
+function behaviourIfCured(batch: readonly Candidate[], before: Checker, after: Checker): Behaviour | undefined {
+  const behaviour = isValid(batch, after) ? behaviourOf(batch, before.program, after.program) : undefined;
+  return behaviour && cures(batch, before, after) ? behaviour : undefined;
+}
+
 /** A note's patch must change no run, so it can bring no finding to a subclass. */
 function unitsToCheck({ cause, isInert, patched, units }: Candidate): readonly SourceUnit[] {
   if (isInert) return [cause.origin];
   return cause.severity === "note" ? [cause.origin, ...patched] : units;
 }
 
-/** Whether the code is still valid, the findings are gone, and no other has come. */
+/** Whether the findings are gone, and no other has come. */
 function cures(batch: readonly Candidate[], before: Checker, after: Checker): boolean {
-  if (!isValid(batch, after)) return false;
   const patched = batch.flatMap((candidate) => candidate.patched);
-  const doubted = batch.filter(({ isInert, fix }) => !(isInert && fix.isSureCure));
+  const doubted = batch.filter(({ fix }) => !fix.isSureCure);
   const units = [...new Set(doubted.flatMap(unitsToCheck))];
 
   const keyOf = ({ rule, report }: Cause): string => stableKey(rule.name, report);
@@ -105,11 +110,14 @@ function cures(batch: readonly Candidate[], before: Checker, after: Checker): bo
   for (const { cause } of doubted) take(cause);
   const remaining = withoutExplained(distinctCauses(units.flatMap((unit) => after.check(counterpartOf(unit, after)))));
   // A note is no reason to withhold the cure for a bug, nor is one of style for a hazard.
+  const cured = new Set(batch.map(({ cause }) => keyOf(cause)));
   const curesBug = batch.some(({ cause }) => cause.severity !== "note");
   const curesHazard = batch.some(({ cause }) => cause.hazard);
   return (
     remaining.every(
-      (left) => take(left) || (left.severity === "note" && (curesBug || (curesHazard && !left.hazard))),
+      (left) =>
+        take(left) ||
+        (left.severity === "note" && !cured.has(keyOf(left)) && (curesBug || (curesHazard && !left.hazard))),
     ) && patched.every((unit) => before.incomplete.has(unit) || !after.incomplete.has(counterpartOf(unit, after)))
   );
 }

@@ -45,7 +45,7 @@ export function avoidCalls(type: TypeSymbol, groups: readonly (readonly [Call, .
     replacements,
     caution: type.isExported ? caution : undefined,
     isPrecaution: true,
-    isSureCure: closed.length > 0,
+    isSureCure: true,
   };
 }
 

@@ -10,6 +10,7 @@ import { usesOf } from "../../model/uses.js";
 import type { EarlyRead } from "../../simulation/events.js";
 import type { ClassActivation } from "../../simulation/telling/cycles.js";
 import { staticOrigin } from "../../simulation/telling/origins.js";
+import { findAll } from "../../syntax/walk.js";
 import { type Fix, firstOf } from "../fix.js";
 import { reorderStatements } from "../order/statement-order.js";
 import { makeConstants, moveFieldsAbove } from "../reordering.js";
@@ -77,9 +78,11 @@ function cutLink(user: TypeSymbol, onTheWay: readonly Body[], type: TypeSymbol):
   );
 }
 
-/** The holder's users no longer wait for the rest of the class, so that must not go on to fill the value. */
+/** The holder's users no longer wait for the rest of the class, so the value must not need it, nor be filled by it. */
 function isCompleteAtOnce(field: FieldSymbol): boolean {
-  if (!field.isFinal) return false;
+  const { body, owner } = field;
+  const leadsBack = body && findAll(body.tree, "call").some((call) => body.callOf(call).method?.owner === owner);
+  if (!field.isFinal || leadsBack) return false;
   if (isString(field.type) || unboxed(field.type)?.kind === "primitive") return true;
   return usesOf(field, [field.owner.unit]).every(
     ({ body, ancestors }) =>
