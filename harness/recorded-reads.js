@@ -6,7 +6,7 @@ import { Fact, Reads, recording } from "../src/model/reads.js";
 import { defaultSettings } from "../src/settings/settings.js";
 
 /** Types are resolved without a record, so their headers and the lookups for them are left out. */
-const RESOLUTION = /^(?:headers$|declaring )/;
+const RESOLUTION = ["headers", "declaring"];
 
 /**
  * The facts that a check rests on and that are missing from its record, each as `CHECKED FILE: FILE QUESTION`. One means
@@ -27,10 +27,10 @@ export function unrecordedReads(snapshot, stride = 1) {
   };
   const factsIn = (reads) => {
     const all = new Set([reads]);
-    for (const { sources } of all) for (const source of sources) all.add(source);
-    return [...all].filter((each) => each instanceof Fact && !RESOLUTION.test(each.question));
+    for (const { sources = [] } of all) for (const source of sources) all.add(source);
+    return [...all].filter((each) => each instanceof Fact && !RESOLUTION.includes(each.question));
   };
-  const nameOf = ({ path, question }) => `${path} ${question}`;
+  const nameOf = ({ path, question, key }) => `${path} ${question} ${key}`;
   const shared = newChecker();
   return shared.program.units.flatMap(({ path }, index) => {
     const reads = readsOf(shared, path);

@@ -108,17 +108,21 @@ export function withoutExplained(causes: readonly Cause[]): Cause[] {
       if (!marks.has(mark)) marks.set(mark, cause);
     covered.set(rule.name, marks);
   }
-  const explained = new Map<Cause, Cause[]>();
-  const standing = causes.filter((cause) => {
+  const explainers = new Map<Cause, Cause>();
+  const leadsTo = (from: Cause | undefined, cause: Cause): boolean =>
+    from !== undefined && (from === cause || leadsTo(explainers.get(from), cause));
+  // Of causes that explain one another, the one that comes last here stands.
+  for (const cause of causes.toSorted(byPlainness).reverse()) {
     const marks = [lineKey(cause.report.place), ...cause.report.symbols];
     const explainer = explainersOf(cause)
       .flatMap((name) => marks.flatMap((at) => covered.get(name)?.get(at) ?? []))
-      .find((candidate) => mayExplain(candidate, cause));
-    if (explainer) append(explained, explainer, cause);
-    return !explainer;
-  });
+      .find((candidate) => mayExplain(candidate, cause) && !leadsTo(candidate, cause));
+    if (explainer) explainers.set(cause, explainer);
+  }
+  const explained = new Map<Cause | undefined, Cause[]>();
+  for (const cause of causes) append(explained, explainers.get(cause), cause);
   const withAbsorbed = (cause: Cause): Cause => absorbing(cause, explained.get(cause)?.map(withAbsorbed) ?? []);
-  return standing.map(withAbsorbed);
+  return explained.get(undefined)?.map(withAbsorbed) ?? [];
 }
 
 /** Whether another rule says of the same lines what was suppressed. A shared symbol alone may be another cause. */

@@ -16,6 +16,8 @@ type StoredSummary = Omit<FileSummary, "names"> & {
   readonly declared?: string;
 };
 
+type DecodedSummary = Omit<StoredSummary, "names"> & FileSummary;
+
 /** One file's entries in the cache: its summary, and the trees that java-parser made of its code. */
 export class FileCache implements ParseStore {
   /** As in the summary that was read or set. */
@@ -32,16 +34,20 @@ export class FileCache implements ParseStore {
   ) {}
 
   summary(): FileSummary | undefined {
-    const stored = this.read<StoredSummary>("summary");
+    const remembered = this.cache.memory?.get(this.keyOf("summary")) as DecodedSummary | undefined;
+    const stored = remembered ?? this.decoded(this.read("summary"));
     if (stored?.className !== this.className) return undefined;
     if (stored.declared !== undefined && stored.declared !== this.declared().join()) return undefined;
     this.declaredEncodings = stored.declared;
-    return { ...stored, names: NameFilter.fromBase64(stored.names) };
+    return stored;
   }
 
   setSummary(summary: FileSummary, isAscii: boolean): void {
     const declared = (this.declaredEncodings = isAscii ? undefined : this.declared().join());
-    this.write("summary", { ...summary, names: summary.names.toBase64(), className: this.className, declared });
+    const stored = { ...summary, names: summary.names.toBase64(), className: this.className, declared };
+    this.write("summary", stored);
+    // Its names are slices that would keep the whole text alive.
+    if (this.cache.memory) this.decoded(structuredClone(stored));
   }
 
   get(key: string): ParsedCode | undefined {
@@ -61,6 +67,12 @@ export class FileCache implements ParseStore {
       if (!(error instanceof RangeError)) throw error;
     }
     this.hasNewTrees = false;
+  }
+
+  private decoded(stored: StoredSummary | undefined): DecodedSummary | undefined {
+    const decoded = stored && { ...stored, names: NameFilter.fromBase64(stored.names) };
+    if (decoded) this.cache.memory?.set(this.keyOf("summary"), decoded);
+    return decoded;
   }
 
   private read<Value>(entry: string): Value | undefined {

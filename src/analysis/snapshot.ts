@@ -68,4 +68,8 @@ export function folderOf(path: string): string {
 export interface AnalysisCache {
   get(key: string): string | undefined;
   set(key: string, value: string): void;
+  /** Tells apart the repositories that share a cache, so that none replaces the records of another's checks. */
+  readonly project?: string;
+  /** A process that stays can keep decoded entries here, of those whose key fixes their value. */
+  readonly memory?: Map<string, unknown>;
 }

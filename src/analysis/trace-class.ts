@@ -30,7 +30,7 @@ export function traceClass(
   const exact = matches.filter(({ qualifiedName }) => qualifiedName === name);
   const [type, rival] = exact.length > 0 ? exact : matches;
   if (!type) {
-    const names = typesIn(program).map((each) => each.name);
+    const names = program.units.flatMap(({ input: { summary } }) => [...summary.typeNames, ...summary.memberTypeNames]);
     return {
       kind: "unknown",
       nearest: nearest(simpleName(name), names),
@@ -61,11 +61,8 @@ export function traceClass(
   };
 }
 
-function typesIn(program: Program, mentioning?: string): TypeSymbol[] {
-  const units =
-    mentioning === undefined
-      ? program.units
-      : [...new Set([...program.unitsMentioning(simpleName(mentioning)), ...program.unitsDeclaring(mentioning)])];
+function typesIn(program: Program, name: string): TypeSymbol[] {
+  const units = [...new Set([...program.unitsMentioning(simpleName(name)), ...program.unitsDeclaring(name)])];
   return units.flatMap((unit) => unit.allTypes(() => false)).filter((type) => type.name !== "");
 }
 

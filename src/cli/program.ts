@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { failOnLevels, hazardPlacements, presets } from "../settings/choices.js";
 import { nearest } from "../settings/nearest.js";
 import type { CheckOptions } from "./commands/check.js";
+import type { TraceOptions } from "./commands/trace.js";
 import type { SetupOptions } from "./commands/setup.js";
 import { didYouMean } from "./system/errors.js";
 import { formatNames } from "./formats/formats.js";
@@ -11,6 +12,7 @@ import { printError } from "./terminal/streams.js";
 const EXIT_FINDINGS = 1;
 export const EXIT_FAILURE = 2;
 
+const CACHE_HELP = "neither read nor write the cache";
 const ENCODING_HELP = "of the sources that are not UTF-8 (default: as the project declares, or a guess)";
 
 function choice(flags: string, description: string, choices: readonly string[]): Option {
@@ -70,7 +72,7 @@ export function createProgram(): Command {
     .option("--diff", "print what --fix would change, and write nothing")
     .option("--unsafe-fixes", "also apply patches that change the API or locking, or guess at intent")
     .option("--only <fingerprint>", "apply just the patch of this finding, safe or not")
-    .option("--no-cache", "neither read nor write the cache")
+    .option("--no-cache", CACHE_HELP)
     .addHelpText(
       "after",
       examples(
@@ -94,6 +96,7 @@ export function createProgram(): Command {
     .argument("<class>", "a simple or qualified name")
     .argument("[paths...]", "files and folders (default: the current folder)")
     .option("--encoding <name>", ENCODING_HELP)
+    .option("--no-cache", CACHE_HELP)
     .addHelpText(
       "after",
       examples(
@@ -101,8 +104,8 @@ export function createProgram(): Command {
         ["trace shop.Invoice.Line src", "a nested class, in one folder"],
       ),
     )
-    .action(async (className: string, paths: string[], { encoding }: { encoding?: string }) => {
-      await (await import("./commands/trace.js")).trace(className, paths, encoding);
+    .action(async (className: string, paths: string[], options: TraceOptions) => {
+      await (await import("./commands/trace.js")).trace(className, paths, options);
     });
 
   program

@@ -60,7 +60,7 @@ export class Body {
   noteRead(): void {
     if (!isRecording()) return;
     const { member, owner, unit } = this;
-    dependOn((this.fact ??= unit.facts.of(`code ${enclosingMemberName(owner) ?? nameOfMember(member.declaration)}`)));
+    dependOn((this.fact ??= unit.facts.of("code", enclosingMemberName(owner) ?? nameOfMember(member.declaration))));
   }
 
   get isStatic(): boolean {

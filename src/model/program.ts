@@ -1,13 +1,13 @@
 import { Libraries } from "../libraries/libraries.js";
 import { memoized } from "./memoized.js";
 import { Facts, isRecording } from "./reads.js";
-import { type Resource, type ResourceKind, Resources } from "./resources.js";
+import { type Resource, Resources } from "./resources.js";
 import { type Lookup, SourceIndex } from "./source-index.js";
 import { SourceUnit, type UnitInput } from "./source-unit.js";
 import type { TypeSymbol } from "./type-symbol.js";
 
-/** With a number, all that mattered is whether so many files were found. */
-export type IndexQuestion = "all" | `resources ${ResourceKind}` | `${Lookup}${number | ""} ${string}`;
+/** With a number, all that mattered is whether so many files were found. `holding` asks name filters for a hash. */
+export type IndexQuestion = "all" | "resources" | "holding" | `${Lookup}${number | ""}`;
 
 /** All the Java files of a snapshot. A lookup goes by their summaries, and opens none of them. */
 export class Program {
@@ -91,12 +91,12 @@ export class Program {
   }
 
   private find(lookup: Lookup, key: string): readonly SourceUnit[] {
-    if (isRecording()) this.facts.note(`${lookup} ${key}`);
+    this.facts.note(lookup, key);
     return this.unitsOf(this.index.find(lookup, key));
   }
 
   private findsAtLeast(amount: number, lookup: Lookup, key: string): boolean {
-    if (isRecording()) this.facts.note(`${lookup}${amount} ${key}`);
+    if (isRecording()) this.facts.note(`${lookup}${amount}`, key);
     return this.index.find(lookup, key).length >= amount;
   }
 

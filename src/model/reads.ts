@@ -1,52 +1,53 @@
 // What an answer rests on, so that a result can be kept for as long as that stays the same.
 
+/** The `vertex` of what has not yet been numbered for storing. */
+export const UNSEEN = -1;
+
 /** All that was read while something was worked out: facts, and other answers with their own reads. */
 export class Reads {
-  readonly sources: Reads[] = [];
+  readonly sources: Source[] = [];
   /** Spares most repeats in `sources`. */
   lastReader: Reads | undefined;
+  vertex = UNSEEN;
 }
 
+export type Source = Reads | Fact;
+
 /**
- * A question to one file. Members go by their name, and an initializer block has the empty one.
+ * A question to one file. The last four have a key. Members go by their name, and an initializer block has the empty one.
  *
  * What a type's name means, and so what its supertypes are, may be kept without a record: a change to a header counts
  * as a change to all that names the type.
  */
-export type FileQuestion =
-  | "text"
-  | "headers"
-  | "members"
-  | "fields"
-  | `member ${string}`
-  | `code ${string}`
-  | `word ${string}`
-  | `pattern ${string}`
-  | `holds ${number}`;
+export type FileQuestion = "text" | "headers" | "members" | "fields" | "member" | "code" | "word" | "pattern";
 
 /** A question whose answer comes straight from a file, or with the empty path, from the program's index. */
-export class Fact extends Reads {
+export class Fact {
+  lastReader: Reads | undefined;
+  vertex = UNSEEN;
+
   constructor(
     readonly path: string,
     readonly question: string,
-  ) {
-    super();
-  }
+    readonly key: string,
+  ) {}
 }
 
 /** The facts of one file or index, each made once. */
 export class Facts<Question extends string> {
-  private known: Map<Question, Fact> | undefined;
+  private known: Map<Question, Map<string, Fact>> | undefined;
 
   constructor(private readonly path: string) {}
 
-  note(question: Question): void {
-    if (reader) dependOn(this.of(question));
+  note(question: Question, key = ""): void {
+    if (reader) dependOn(this.of(question, key));
   }
 
-  of(question: Question): Fact {
-    let fact = (this.known ??= new Map<Question, Fact>()).get(question);
-    if (!fact) this.known.set(question, (fact = new Fact(this.path, question)));
+  of(question: Question, key: string): Fact {
+    let byKey = (this.known ??= new Map<Question, Map<string, Fact>>()).get(question);
+    if (!byKey) this.known.set(question, (byKey = new Map<string, Fact>()));
+    let fact = byKey.get(key);
+    if (!fact) byKey.set(key, (fact = new Fact(this.path, question, key)));
     return fact;
   }
 }
@@ -57,7 +58,7 @@ export function isRecording(): boolean {
   return reader !== undefined;
 }
 
-export function dependOn(source: Reads): void {
+export function dependOn(source: Source): void {
   if (!reader || source.lastReader === reader) return;
   source.lastReader = reader;
   reader.sources.push(source);

@@ -37,7 +37,7 @@ export class Resources {
 
   /** Ordered by path. */
   ofKind(kind: ResourceKind): readonly Resource[] {
-    this.program.facts.note(`resources ${kind}`);
+    this.program.facts.note("resources", kind);
     return this.byKind.get(kind) ?? [];
   }
 

@@ -64,7 +64,9 @@ export class SourceUnit {
 
   get names(): Pick<NameFilter, "mayHold"> {
     const { names } = this.input.summary;
-    return isRecording() ? { mayHold: (hash) => (this.facts.note(`holds ${hash}`), names.mayHold(hash)) } : names;
+    return isRecording()
+      ? { mayHold: (hash) => (this.program.facts.note("holding", String(hash)), names.mayHold(hash)) }
+      : names;
   }
 
   get isTest(): boolean {
@@ -171,8 +173,8 @@ export class SourceUnit {
 
   /** A test for spans, unless the whole file fails it. */
   private search(clue: string | RegExp): ((span: Span) => boolean) | undefined {
-    if (isRecording())
-      this.facts.note(typeof clue === "string" ? `word ${clue}` : `pattern ${clue.flags} ${clue.source}`);
+    if (typeof clue === "string") this.facts.note("word", clue);
+    else if (isRecording()) this.facts.note("pattern", `${clue.flags} ${clue.source}`);
     const file = this.plainFile;
     const source = file.sourceOf({ start: 0, end: Infinity });
     if (typeof clue !== "string") return source.search(clue) < 0 ? undefined : (span) => isMatch(file, span, clue);

@@ -152,7 +152,7 @@ export class TypeSymbol {
 
   /** The default or canonical constructor too. Those that Lombok writes are missing. */
   get constructors(): readonly MethodSymbol[] {
-    this.noteReadOf(this.name);
+    this.noteRead("member", this.name);
     return this.members.constructors;
   }
 
@@ -256,7 +256,7 @@ export class TypeSymbol {
   /** A field that it declares or inherits. */
   findField(name: string): FieldSymbol | undefined {
     for (const type of this.ancestors) {
-      type.noteReadOf(name);
+      type.noteRead("member", name);
       const field = type.members.fieldsByName.get(name);
       if (field) return field.isInheritedBy(this) ? field : undefined;
     }
@@ -264,7 +264,7 @@ export class TypeSymbol {
   }
 
   declaredMethods(name: string): readonly MethodSymbol[] {
-    this.noteReadOf(name);
+    this.noteRead("member", name);
     if (!this.ownMethodsByName) {
       this.ownMethodsByName = new Map();
       for (const method of this.members.methods) append(this.ownMethodsByName, method.name, method);
@@ -275,7 +275,7 @@ export class TypeSymbol {
   /** The methods of a name that it declares or inherits, without overridden ones. */
   findMethods(name: string): readonly MethodSymbol[] {
     const known = this.methodsByName.get(name);
-    if (known && isRecording()) for (const type of this.ancestors) type.noteReadOf(name);
+    if (known && isRecording()) for (const type of this.ancestors) type.noteRead("member", name);
     if (known) return known;
     let found: MethodSymbol[] = [];
     const declared: MethodSymbol[] = [];
@@ -316,14 +316,11 @@ export class TypeSymbol {
   readonly headerScope: TypeScope = (name) =>
     this.declaration.typeParameters.some((each) => each.name === name) ? this.scope(name) : this.typeOutside(name);
 
-  private noteReadOf(name: string): void {
-    if (isRecording()) this.noteRead(`member ${name}`);
-  }
-
-  private noteRead(question: FileQuestion): void {
+  private noteRead(question: FileQuestion, key?: string): void {
     if (!isRecording()) return;
     const holder = enclosingMemberName(this);
-    this.unit.facts.note(holder === undefined ? question : `code ${holder}`);
+    if (holder === undefined) this.unit.facts.note(question, key);
+    else this.unit.facts.note("code", holder);
   }
 
   private typeOutside(name: string): JavaType {

@@ -19,7 +19,8 @@ export function watched(file: JavaFile, facts: Facts<FileQuestion>): JavaFile {
       }
       return (span: Span, word?: string): unknown => {
         const member = memberAround(file.unit.types, span);
-        facts.note(member ? `code ${nameOfMember(member)}` : "text");
+        if (member) facts.note("code", nameOfMember(member));
+        else facts.note("text");
         return value.call(file, span, word);
       };
     },

@@ -33,13 +33,24 @@ describe("one line that harms several subclasses", () => {
   });
 });
 
+const [{ place }] = new LoadedSnapshot(snapshotOf(shapes()), undefined).program.units[0].types;
+const common = { report: { place, symbols: [] }, origin: place.unit, absorbed: [] };
+
+test.each([2, 3])("of %i causes that explain one another in a ring, the gravest stands for all", (length) => {
+  const causes = Array.from({ length }, (_, index) => ({
+    ...common,
+    rule: { name: `rule${index}`, explainedBy: [`rule${(index + 1) % length}`] },
+    severity: index === 1 ? "error" : "warning",
+  }));
+  const standing = withoutExplained(causes);
+  expect(standing.map(({ rule, absorbed }) => [rule.name, absorbed.length])).toEqual([["rule1", length - 1]]);
+});
+
 test.each([
   ["a hazard", { severity: "note", hazard: true }, "warning", 2],
   ["a hazard", { severity: "note", hazard: true }, "note", 1],
   ["an error", { severity: "error", hazard: false }, "warning", 1],
 ])("%s beside what it could explain (%#)", (_, gravity, severity, standing) => {
-  const [{ place }] = new LoadedSnapshot(snapshotOf(shapes()), undefined).program.units[0].types;
-  const common = { report: { place, symbols: [] }, absorbed: [] };
   const causes = [
     { ...common, rule: { name: "exact" }, ...gravity },
     { ...common, rule: { name: "vague", explainedBy: ["exact"] }, severity },

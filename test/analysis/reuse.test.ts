@@ -2,13 +2,13 @@ import { createHash } from "node:crypto";
 import { describe, expect, test } from "@jest/globals";
 import { generateProgram, withoutMarks } from "../../harness/jvm/programs.js";
 import { randomFrom } from "../../harness/jvm/random.js";
+import { editedAtRandom, filesOfTwins } from "../../harness/edits.js";
+import { unrecordedReads } from "../../harness/recorded-reads.js";
 import { analyze, analyzeChange } from "../../src/analysis/index.js";
 import { defaultSettings } from "../../src/settings/settings.js";
 import { snapshotOf } from "../support/sources.js";
 import { twinsOf } from "../support/twins.js";
 
-/** A folder for each file gives each check a record of its own, so that none hides behind a neighbour's. */
-const apart = (files) => Object.fromEntries(Object.entries(files).map(([path, text]) => [`${path}.d/${path}`, text]));
 const fingerprintsIn = (findings) => findings.flatMap(({ fingerprint, absorbs }) => [fingerprint, ...absorbs]);
 
 /** With ids, so that a file is read only when it is opened. */
@@ -22,9 +22,10 @@ function watched(files, reads = new Set()) {
 
 /** Reviews each step of a history with one cache, and holds that to runs on all files. Gives the number of new findings. */
 function replay(title, versions) {
-  const cache = new Map();
-  const snapshots = versions.map((files) => watched(apart(files)));
+  const [cache, cacheOfChecks] = [new Map(), new Map()];
+  const snapshots = versions.map((files) => watched(files));
   const full = snapshots.map((snapshot) => analyze(snapshot).findings);
+  expect(snapshots.map((snapshot) => analyze(snapshot, { cache: cacheOfChecks }).findings)).toEqual(full);
   let introduced = 0;
   for (let step = 1; step < snapshots.length; step++) {
     const [base, head] = [snapshots[step - 1], snapshots[step]];
@@ -60,13 +61,107 @@ describe("a review equals a full run on the head, less the base", () => {
   });
 
   test.each(["harm", "wiring", "depth"])("between the %s twins, with a file for each class", (kind) => {
-    const split = ({ files }) => {
-      const [header, ...types] = Object.values(files)[0].split(/^(?=(?:\w+ )*(?:class|interface|enum|record) )/m);
-      return Object.fromEntries(types.map((text) => [`${/\b[A-Z]\w*/.exec(text)}.java`, header + text]));
-    };
-    const counts = twinsOf(kind).map(({ name, faulty, twin }) => replay(name, [faulty, twin, faulty].map(split)));
+    const counts = filesOfTwins(twinsOf(kind)).map(({ name, faulty, twin }) => replay(name, [faulty, twin, faulty]));
     expect(counts.filter(Boolean).length).toBeGreaterThan(3);
   });
+
+  test("when random edits to declarations, headers and imports are undone", () => {
+    const random = randomFrom(1);
+    const counts = filesOfTwins(twinsOf("depth")).map(({ name, faulty }) =>
+      replay(name, [editedAtRandom(faulty, random), faulty, editedAtRandom(faulty, random), faulty]),
+    );
+    expect(counts.filter(Boolean).length).toBeGreaterThan(10);
+  });
+
+  // In each, `Box.java` stays as it is, and only its check can see that its constructor has come to fail.
+  const box = (header, call) => ({
+    "p/Box.java": `package p; ${header} class Box { final String name; int size; Box() { size = ${call}; name = "".trim(); } }`,
+  });
+  const [harmless, harmful] = ["{ return 0; }", "{ return box.name.length(); }"];
+  const scales = {
+    "p/Safe.java": `package p; public class Safe { public static int of(Box box) ${harmless} }`,
+    "p/Risky.java": `package p; public class Risky { public static int of(Box box) ${harmful} }`,
+  };
+  test.each([
+    [
+      "a closer overload",
+      box("", "Scale.of(this)"),
+      "class Scale { static int of(Object any) { return 0; } <> }",
+      "",
+      `static int of(Box box) ${harmful}`,
+    ],
+    [
+      "a method that hides one",
+      box("", "Scale.of(this)"),
+      "class Scale extends Safe { <> }",
+      "",
+      `public static int of(Box box) ${harmful}`,
+    ],
+    ["another superclass", box("", "Scale.of(this)"), "class Scale extends <> {}", "Safe", "Risky"],
+    [
+      "another superclass further up",
+      { ...box("", "Low.of(this)"), "p/Low.java": "package p; class Low extends Scale {}" },
+      "class Scale extends <> {}",
+      "Safe",
+      "Risky",
+    ],
+    [
+      "another import",
+      box("", "Scale.by(this)"),
+      "import static p.<>.of; class Scale { static int by(Box box) { return of(box); } }",
+      "Safe",
+      "Risky",
+    ],
+    [
+      "another import on demand",
+      box("", "Scale.by(this)"),
+      "import static p.<>.*; class Scale { static int by(Box box) { return of(box); } }",
+      "Safe",
+      "Risky",
+    ],
+    [
+      "a member class that shadows another",
+      box("", "Scale.by(this)"),
+      "class Scale { <> static int by(Box box) { return Safe.of(box); } }",
+      "",
+      "static class Safe extends Risky {}",
+    ],
+    [
+      "a class that shadows an imported one",
+      box("import q.*;", "Other.of(this)"),
+      "class Scale {} <>",
+      "",
+      "class Other extends Risky {}",
+    ],
+    [
+      "another type argument",
+      { ...box("", "Scale.ONE.held.of(this)"), "p/Holder.java": "package p; class Holder<T> { T held; }" },
+      "class Scale extends Holder<<>> { static Scale ONE = new Scale(); }",
+      "Safe",
+      "Risky",
+    ],
+    [
+      "another constant",
+      box("", "Scale.ON ? Risky.of(this) : 0"),
+      "class Scale { static final boolean ON = <>; }",
+      "false",
+      "true",
+    ],
+    [
+      "a method of an enum constant",
+      box("", "Scale.ONE.of(this)"),
+      `enum Scale { ONE { <> }; int of(Box box) ${harmless} }`,
+      "",
+      `int of(Box box) ${harmful}`,
+    ],
+  ])("after %s", (title, files, text, before, after) => {
+    const version = (part) => ({ ...scales, ...files, "p/Scale.java": `package p; ${text.replace("<>", part)}` });
+    expect(replay(title, [before, `${before} `, after].map(version))).toBe(1);
+  });
+});
+
+test.each(["harm", "wiring", "depth", "frameworks"])("no kept answer hides what it read of the %s twins", (kind) => {
+  for (const { faulty } of filesOfTwins(twinsOf(kind))) expect(unrecordedReads(snapshotOf(faulty))).toEqual([]);
 });
 
 describe("among 300 files", () => {
@@ -88,6 +183,36 @@ describe("among 300 files", () => {
     reads.clear();
     expect(review(shop("1"), shop("cart.name.length()"))).toMatchObject([{ symbols: ["Cart.name"] }]);
     expect([...reads].filter((path) => path in bystanders).length).toBeLessThan(5);
+  });
+
+  test("an edit to a method that no check has read has only its own file checked again", () => {
+    const cache = new Map();
+    const checked = (result) => {
+      const scale = `class Scale { int weigh(Cart cart) { return 0; } int tare() { return ${result}; } }`;
+      const totals = [];
+      analyze(watched({ ...shop("0"), "c/Scale.java": scale }), {
+        cache,
+        onProgress: (_, total) => totals.push(total),
+      });
+      return totals[0];
+    };
+    expect(["1", "2"].map(checked)).toEqual([303, 1]);
+  });
+
+  test("records outlast many runs, the loss of any entry, and another repository's use of the cache", () => {
+    const cache = new Map();
+    const files = (count) => Object.fromEntries(Object.entries(shop("0")).slice(-count - 3));
+    for (let count = 0; count < 20; count++) analyze(watched(files(count)), { cache });
+    const faulty = watched({ ...files(20), "c/Scale.java": shop("cart.name.length()")["c/Scale.java"] });
+    for (const lost of [...cache.keys()].filter((key) => key.startsWith("checks-")))
+      expect(analyze(faulty, { cache: new Map([...cache].filter(([key]) => key !== lost)) }).findings).toHaveLength(1);
+
+    const totals = [];
+    analyze(watched(files(1)), {
+      cache: { get: (key) => cache.get(key), set: (...entry) => cache.set(...entry), project: "other" },
+    });
+    analyze(watched(files(20)), { cache, onProgress: (_, total) => totals.push(total) });
+    expect(totals[0]).toBeLessThan(5);
   });
 
   test("a second check reads nothing, unless a file or a setting has changed", () => {

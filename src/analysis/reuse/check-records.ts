@@ -37,7 +37,7 @@ export class CheckRecords {
     private readonly cache: AnalysisCache,
     onProgress?: (done: number, total: number) => void,
   ) {
-    this.key = `checks-2-${contextOf(checker.settings)}`;
+    this.key = `checks-2-${digestOf(`${contextOf(checker.settings)} ${cache.project ?? ""}`)}`;
     const prints = new PrintStore(cache, this.key);
     const stored = readEntry<StoredRecords>(cache, this.key);
     const isUsable = stored !== undefined && this.carryOver(stored, prints);
@@ -47,7 +47,7 @@ export class CheckRecords {
     const versions = versionsOf(checker.program);
     const changed = changedPaths(isUsable ? stored : undefined, versions);
     if (missing.length + changed.length === 0 && changedResources(stored, versions).size === 0) return;
-    prints.update(changed, checker.program, isUsable);
+    prints.update(changed, checker.program);
     const runs = Array.from({ length: MAX_GRAPHS + 1 }, (_, slot) => this.graphs.get(slot)?.run ?? null);
     writeEntry(cache, this.key, { ...versions, runs, checks: [...this.checks] } satisfies StoredRecords);
   }

@@ -7,12 +7,11 @@ import type { JavaFile } from "../../syntax/java-file.js";
 import { NameFilter } from "../../syntax/name-filter.js";
 import { type FilePrint, type Part, type PartPrint, partsOf, printOf } from "./file-print.js";
 
-const LOOKUP = /^([a-z]+)(\d*) (.*)$/is;
-
 /** What has changed in one file, in its text or in what its names mean. */
 class FileChange {
   /** Whether no answer holds but those that its text alone gives. */
   isThorough = false;
+  /** Each with a blank and its key. */
   readonly questions = new Set<string>();
   readonly changedParts = new Set<Part>();
   readonly file: JavaFile | undefined;
@@ -24,9 +23,9 @@ class FileChange {
   }
 
   note({ kind, name }: Pick<Part, "kind" | "name">, isDeclaration: boolean): void {
-    this.questions.add("text").add(`code ${name}`);
-    if (isDeclaration) this.questions.add(`member ${name}`).add("members");
-    if (isDeclaration && kind === "field") this.questions.add("fields");
+    this.questions.add("text ").add(`code ${name}`);
+    if (isDeclaration) this.questions.add(`member ${name}`).add("members ");
+    if (isDeclaration && kind === "field") this.questions.add("fields ");
   }
 
   /** Whether a search finds code that it did not find, as it is now, before. */
@@ -65,25 +64,27 @@ export class Difference {
     return this.changes.size + this.changedResources.size === 0 ? [] : ["", ...this.changes.keys()];
   }
 
-  alters(path: string, question: string): boolean {
+  alters(path: string, question: string, key: string): boolean {
     const change = this.changes.get(path);
-    if (!change) return path === "" && this.altersLookup(question);
-    const [, kind, , rest = ""] = LOOKUP.exec(question) ?? [];
-    if (kind === "word") return change.shows(rest);
-    if (kind === "pattern") return change.shows(new RegExp(rest.slice(rest.indexOf(" ") + 1), rest.split(" ", 1)[0]));
-    if (kind !== "holds") return change.isThorough || change.questions.has(question);
-    const holds = (index: SourceIndex): unknown => index.find("path", path)[0]?.summary.names.mayHold(Number(rest));
-    return holds(this.before) !== holds(this.after);
+    if (!change) return path === "" && this.altersLookup(question, key);
+    if (question === "word") return change.shows(key);
+    if (question === "pattern") return change.shows(new RegExp(key.slice(key.indexOf(" ") + 1), key.split(" ", 1)[0]));
+    return change.isThorough || change.questions.has(`${question} ${key}`);
   }
 
-  private altersLookup(question: string): boolean {
-    const [, kind, amount, key = ""] = LOOKUP.exec(question) ?? [];
-    if (kind === undefined) return true;
-    if (kind === "resources") return this.changedResources.has(key);
-    const [before, after] = [this.before.find(kind as Lookup, key), this.after.find(kind as Lookup, key)];
-    if (!amount) return before.length !== after.length || !before.every((old) => after.some(isAlike, old));
-    const count = this.program.index.find(kind as Lookup, key).length;
-    return count >= Number(amount) !== count - after.length + before.length >= Number(amount);
+  private altersLookup(question: string, key: string): boolean {
+    if (question === "all") return true;
+    if (question === "resources") return this.changedResources.has(key);
+    const digits = question.search(/\d/);
+    const lookup = (digits < 0 ? question : question.slice(0, digits)) as Lookup | "holding";
+    const find = (index: SourceIndex): readonly UnitInput[] =>
+      lookup === "holding"
+        ? index.inputs.filter(({ summary }) => summary.names.mayHold(+key))
+        : index.find(lookup, key);
+    const [before, after] = [find(this.before), find(this.after)];
+    if (digits < 0) return before.length !== after.length || !before.every((old) => after.some(isAlike, old));
+    const [count, amount] = [find(this.program.index).length, Number(question.slice(digits))];
+    return count >= amount !== count - after.length + before.length >= amount;
   }
 
   private changeOf(path: string, input: UnitInput | undefined): FileChange {
@@ -94,7 +95,7 @@ export class Difference {
 
   private compare(old: FilePrint | undefined, change: FileChange): void {
     const current = change.input && printOf(change.input);
-    change.questions.add("text");
+    change.questions.add("text ");
     if (!old || !current || frameOf(old) !== frameOf(current)) {
       for (const [, kind, name] of old?.parts ?? []) if (kind === "header") this.shiftedNames.add(name);
       return this.shiftTypes(change, change.parts);

@@ -33,8 +33,8 @@ export function writeEntry(cache: AnalysisCache, key: string, value: unknown): v
   cache.set(key, checksumOf(json) + json);
 }
 
-export function digestOf(content: string | Uint8Array): string {
-  return hash("sha256", content, "base64url").slice(0, 16);
+export function digestOf(content: string | Uint8Array, length = 16): string {
+  return hash("sha256", content, "base64url").slice(0, length);
 }
 
 /** All that a result rests on besides the files: this build's rules, and the settings that bear on findings. */

@@ -6,6 +6,9 @@ import type { JavaFile } from "../../syntax/java-file.js";
 import type { FileSummary } from "../../syntax/summary.js";
 import { digestOf } from "./entries.js";
 
+/** A part is compared with one other only, so 60 bits will do. */
+const DIGEST_LENGTH = 10;
+
 /** A type's header, or a member with any classes in its code. */
 export interface Part {
   /** Unique in the file. Namesakes are numbered. */
@@ -32,8 +35,14 @@ export function printOf(input: UnitInput): FilePrint {
   const file = input.open();
   const { module, summary, version = null } = input;
   const parts = partsOf(file).map((part): PartPrint => {
-    const whole = digestOf(file.text.slice(part.whole.start, part.whole.end));
-    return [part.key, part.kind, part.name, part.code ? digestOf(declarationOf(file, part, part.code)) : whole, whole];
+    const whole = digestOf(file.text.slice(part.whole.start, part.whole.end), DIGEST_LENGTH);
+    return [
+      part.key,
+      part.kind,
+      part.name,
+      part.code ? digestOf(declarationOf(file, part, part.code), DIGEST_LENGTH) : whole,
+      whole,
+    ];
   });
   const imports = file.unit.imports.map(
     ({ isStatic, name, onDemand }) => `${isStatic ? "static " : ""}${name}${onDemand ? ".*" : ""}`,

@@ -1,5 +1,6 @@
 // The files that the records were made of: the version of each, and its print.
-import { crc32 } from "node:zlib";
+import { Buffer } from "node:buffer";
+import { crc32, deflateRawSync, inflateRawSync } from "node:zlib";
 import { append } from "../../model/multimap.js";
 import type { Program } from "../../model/program.js";
 import type { AnalysisCache } from "../snapshot.js";
@@ -8,6 +9,10 @@ import { type FilePrint, printOf } from "./file-print.js";
 
 /** A review reads and writes the few that hold a changed file. */
 const SHARDS = 256;
+/** Runs at the same time each write their own, and either may be the last to write the records. */
+const VERSIONS_KEPT = 3;
+
+type Shard = Map<string, readonly FilePrint[]>;
 
 export interface Versions {
   /** Null where nothing vouches for the content. */
@@ -40,39 +45,48 @@ export function changedResources(before: Versions | undefined, { resources }: Ve
 }
 
 export class PrintStore {
-  private readonly shards = new Map<string, Map<string, FilePrint>>();
-
   constructor(
     private readonly cache: AnalysisCache,
     private readonly prefix: string,
   ) {}
 
-  /** Nothing, if the cache has lost one of the prints, or another run has replaced it. */
+  /** Nothing, if the cache has lost one of the prints. */
   read(paths: readonly string[], { files }: Versions): Map<string, FilePrint | undefined> | undefined {
     const versions = new Map(files);
-    const prints = paths.map((path) => [path, versions.has(path) ? this.shardOf(path).get(path) : undefined] as const);
-    return prints.every(([path, print]) => print?.version === versions.get(path)) ? new Map(prints) : undefined;
-  }
-
-  update(paths: readonly string[], program: Program, keepsOthers: boolean): void {
-    const keys = new Set(paths.map((path) => this.keyOf(path)));
-    if (!keepsOthers) for (const key of keys) this.shards.set(key, new Map());
-    for (const path of paths) {
-      const input = program.unitAt(path)?.input;
-      if (input) this.shardOf(path).set(path, printOf(input));
-      else this.shardOf(path).delete(path);
+    const prints = new Map<string, FilePrint | undefined>();
+    for (const [key, own] of this.byShard(paths)) {
+      const shard = this.shardAt(key);
+      for (const path of own) {
+        const print = shard.get(path)?.find(({ version }) => version === versions.get(path));
+        if (!print && versions.has(path)) return undefined;
+        prints.set(path, print);
+      }
     }
-    for (const key of keys) writeEntry(this.cache, key, [...(this.shards.get(key) ?? [])]);
+    return prints;
   }
 
-  private shardOf(path: string): Map<string, FilePrint> {
-    const key = this.keyOf(path);
-    let shard = this.shards.get(key);
-    if (!shard) this.shards.set(key, (shard = new Map(readEntry<[string, FilePrint][]>(this.cache, key))));
-    return shard;
+  update(paths: readonly string[], program: Program): void {
+    for (const [key, own] of this.byShard(paths)) {
+      const shard = this.shardAt(key);
+      for (const path of own) {
+        const input = program.unitAt(path)?.input;
+        const print = input && printOf(input);
+        const others = shard.get(path)?.filter(({ version }) => version !== print?.version) ?? [];
+        if (print) shard.set(path, [print, ...others].slice(0, VERSIONS_KEPT));
+        else shard.delete(path);
+      }
+      writeEntry(this.cache, key, deflateRawSync(JSON.stringify([...shard]), { level: 1 }).toString("base64"));
+    }
   }
 
-  private keyOf(path: string): string {
-    return `${this.prefix}-prints-${crc32(path) % SHARDS}`;
+  private shardAt(key: string): Shard {
+    const stored = readEntry<string>(this.cache, key);
+    return new Map(stored ? (JSON.parse(inflateRawSync(Buffer.from(stored, "base64")).toString()) as Shard) : []);
+  }
+
+  private byShard(paths: readonly string[]): Map<string, string[]> {
+    const shards = new Map<string, string[]>();
+    for (const path of paths) append(shards, `${this.prefix}-prints-${crc32(path) % SHARDS}`, path);
+    return shards;
   }
 }

@@ -1,78 +1,103 @@
 // Who read what in one run, stored from each fact to its readers, so that a change costs only what it reaches.
 import { Buffer } from "node:buffer";
 import { append } from "../../model/multimap.js";
-import { Fact, type Reads } from "../../model/reads.js";
+import { Fact, type Reads, UNSEEN } from "../../model/reads.js";
 
 /** The checks are the first vertices, and the facts the last, file by file. */
 export interface StoredGraph {
   readonly checks: readonly string[];
-  /** By path: the vertex of its first question, and all of them as JSON, which is parsed only if the file has changed. */
-  readonly facts: readonly (readonly [path: string, first: number, questions: string])[];
-  /** 32-bit numbers in Base64: where the readers of each vertex start, and those readers. */
-  readonly starts: string;
-  readonly readers: string;
+  /** By path: the vertex of its first fact, and a line for each with its question, a blank and its key. */
+  readonly facts: readonly (readonly [path: string, first: number, lines: string])[];
+  /** Where the readers of each vertex start. */
+  readonly starts: Numbers;
+  readonly readers: Numbers;
 }
+
+/** Numbers in base 64 with so many digits each, so that one can be read without decoding the rest. */
+type Numbers = readonly [width: number, digits: string];
+const ZERO = "0".charCodeAt(0);
+/** The vertex of an answer that read nothing. */
+const LEFT_OUT = -2;
 
 export interface Alteration {
   readonly paths: readonly string[];
-  alters(path: string, question: string): boolean;
+  alters(path: string, question: string, key: string): boolean;
 }
 
 export function graphOf(checks: ReadonlyMap<string, Reads>): StoredGraph {
-  const numbers = new Map([...checks.values()].map((reads, index) => [reads, index]));
+  const answers = [...checks.values()];
   const factsByPath = new Map<string, Fact[]>();
-  for (const { sources } of numbers.keys()) {
+  for (const { sources } of answers) {
     for (const source of sources) {
-      if (source.lastReader === undefined) continue;
-      source.lastReader = undefined;
+      if (source.vertex !== UNSEEN) continue;
+      source.vertex = LEFT_OUT;
       if (source instanceof Fact) append(factsByPath, source.path, source);
-      else if (source.sources.length > 0) numbers.set(source, numbers.size);
+      else if (source.sources.length > 0) source.vertex = answers.push(source) - 1;
     }
   }
+  let vertices = answers.length;
   const facts = [...factsByPath].map(([path, own]) => {
-    const first = numbers.size;
-    for (const fact of own) numbers.set(fact, numbers.size);
-    return [path, first, JSON.stringify(own.map(({ question }) => question))] as const;
+    for (const fact of own) fact.vertex = vertices++;
+    return [path, vertices - own.length, own.map(lineOf).join("\n")] as const;
   });
 
-  const edges: number[] = [];
-  const starts = new Uint32Array(numbers.size + 1);
-  for (const [reads, reader] of numbers) {
-    for (const source of reads.sources) {
-      const number = source.lastReader === reads ? undefined : numbers.get(source);
-      source.lastReader = reads;
-      if (number === undefined) continue;
-      edges.push(number, reader);
-      starts[number]!++;
-    }
-  }
-  for (let index = 1; index < starts.length; index++) starts[index]! += starts[index - 1]!;
-  const readers = new Uint32Array(edges.length / 2);
-  for (let index = 0; index < edges.length; index += 2) readers[--starts[edges[index]!]!] = edges[index + 1]!;
-  return { checks: [...checks.keys()], facts, starts: encoded(starts), readers: encoded(readers) };
+  const eachEdge = (visit: (source: number, reader: number) => void): void => {
+    const lastReaders = new Int32Array(vertices).fill(-1);
+    answers.forEach(({ sources }, reader) => {
+      for (const { vertex } of sources) {
+        if (vertex === LEFT_OUT || lastReaders[vertex] === reader) continue;
+        lastReaders[vertex] = reader;
+        visit(vertex, reader);
+      }
+    });
+  };
+  const starts = new Uint32Array(vertices + 1);
+  eachEdge((source) => starts[source]!++);
+  for (let vertex = 1; vertex <= vertices; vertex++) starts[vertex]! += starts[vertex - 1]!;
+  const readers = new Uint32Array(starts[vertices]!);
+  eachEdge((source, reader) => (readers[--starts[source]!] = reader));
+  return {
+    checks: [...checks.keys()],
+    facts,
+    starts: encoded(starts, readers.length),
+    readers: encoded(readers, answers.length),
+  };
 }
 
 /** The checks that rest on an answer which has been altered. */
-export function checksReached(graph: StoredGraph, alteration: Alteration): string[] {
+export function checksReached({ checks, facts, starts, readers }: StoredGraph, alteration: Alteration): string[] {
   const paths = new Set(alteration.paths);
   const reached = new Set<number>();
-  for (const [path, first, questions] of graph.facts) {
+  for (const [path, first, lines] of facts) {
     if (!paths.has(path)) continue;
-    (JSON.parse(questions) as string[]).forEach(
-      (question, index) => alteration.alters(path, question) && reached.add(first + index),
-    );
+    lines.split("\n").forEach((line, index) => {
+      const blank = line.indexOf(" ");
+      if (alteration.alters(path, line.slice(0, blank), line.slice(blank + 1))) reached.add(first + index);
+    });
   }
-  if (reached.size === 0) return [];
-  const [starts, readers] = [decoded(graph.starts), decoded(graph.readers)];
   for (const vertex of reached)
-    for (let at = starts[vertex]!; at < starts[vertex + 1]!; at++) reached.add(readers[at]!);
-  return graph.checks.filter((_, vertex) => reached.has(vertex));
+    for (let at = numberAt(starts, vertex), end = numberAt(starts, vertex + 1); at < end; at++)
+      reached.add(numberAt(readers, at));
+  return checks.filter((_, vertex) => reached.has(vertex));
 }
 
-function encoded(numbers: Uint32Array): string {
-  return Buffer.from(numbers.buffer).toString("base64");
+/** A key that is no line, such as an odd path, gives way to the question that every change alters. */
+function lineOf({ path, question, key }: Fact): string {
+  return !key.includes("\n") ? `${question} ${key}` : path === "" ? "all " : "text ";
 }
 
-function decoded(text: string): Uint32Array {
-  return new Uint32Array(new Uint8Array(Buffer.from(text, "base64")).buffer);
+function encoded(numbers: Uint32Array, greatest: number): Numbers {
+  const width = Math.ceil(greatest.toString(2).length / 6);
+  const digits = Buffer.alloc(numbers.length * width);
+  numbers.forEach((number, index) => {
+    for (let place = 0; place < width; place++) digits[index * width + place] = ZERO + ((number >>> (6 * place)) & 63);
+  });
+  return [width, digits.toString("latin1")];
+}
+
+function numberAt([width, digits]: Numbers, index: number): number {
+  let number = 0;
+  for (let place = 0; place < width; place++)
+    number |= (digits.charCodeAt(index * width + place) - ZERO) << (6 * place);
+  return number;
 }

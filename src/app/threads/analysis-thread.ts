@@ -24,6 +24,8 @@ export interface Tasks {
 export interface Request<Name extends keyof Tasks> {
   readonly input: Tasks[Name]["input"];
   readonly cacheDirectory: string;
+  /** The repository's full name. */
+  readonly project: string;
   /** Why blobs could not be fetched, by id. */
   readonly refused: ReadonlyMap<string, string>;
 }
@@ -79,12 +81,28 @@ function chooseByPath({ files, className }: Tasks["trace"]["input"]): Tasks["tra
   return { files: files.filter(({ path }) => path === className || posix.basename(path) !== name), className: name };
 }
 
+/** About 2 KB each. */
+const MAX_REMEMBERED = 50_000;
+/** Summaries of files, by the folder that they came from. They outlast a task, and serve the next push. */
+const memories = new Map<string, Map<string, unknown>>();
+
+function memoryOf(directory: string): Map<string, unknown> {
+  if ([...memories.values()].reduce((sum, { size }) => sum + size, memories.size) > MAX_REMEMBERED) memories.clear();
+  const memory = memories.get(directory) ?? new Map<string, unknown>();
+  memories.set(directory, memory);
+  return memory;
+}
+
 class Store<Name extends keyof Tasks> implements AnalysisCache {
+  readonly project: string;
+  readonly memory: Map<string, unknown>;
   private readonly folder: CacheFolder;
   private lostBlob = false;
 
   constructor(private readonly request: Request<Name>) {
     this.folder = new CacheFolder(request.cacheDirectory);
+    this.project = request.project;
+    this.memory = memoryOf(request.cacheDirectory);
   }
 
   get(key: string): string | undefined {

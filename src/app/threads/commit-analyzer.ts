@@ -14,6 +14,7 @@ import type { Tasks } from "./analysis-thread.js";
 import { blobKey, type CacheFolder } from "../../cache/cache-folder.js";
 import type { Limits } from "../config.js";
 import { Hopeless } from "../jobs/hopeless.js";
+import { recentBlobsIn } from "./recent-blobs.js";
 
 const NOTHING: ChangeAnalysis = {
   findings: [],
@@ -76,9 +77,11 @@ export class CommitAnalyzer {
     commits: Commits,
     stop: AbortSignal,
   ): Promise<Tasks[Name]["output"]> {
+    const { owner, repo } = this.repository.name;
     for (const verify of [false, true]) {
       const refused = await this.fillCache(commits, verify);
-      const response = await this.pool.run(name, { input, cacheDirectory: this.cache.directory, refused }, stop);
+      const request = { input, cacheDirectory: this.cache.directory, project: `${owner}/${repo}`, refused };
+      const response = await this.pool.run(name, request, stop);
       this.cache.bytesWritten += response.bytesWritten;
       if (!response.lostBlob) return response.output;
     }
@@ -89,6 +92,7 @@ export class CommitAnalyzer {
   private async fillCache(commits: Commits, verify: boolean): Promise<Map<string, string>> {
     const refused = new Map<string, string>();
     const seen = new Set<string>();
+    const present = recentBlobsIn(this.cache.directory);
     const store = (id: string, bytes: Uint8Array): void => this.cache.write(blobKey(id), bytes);
     for (const [commit, files] of commits) {
       const wanted = files.filter(({ size = 0 }) => size <= MAX_FILE_BYTES);
@@ -102,11 +106,12 @@ export class CommitAnalyzer {
         if (seen.has(file.id)) continue;
         if (seen.add(file.id).size % 200 === 0) await yieldToEvents();
         const key = blobKey(file.id);
-        if (!(verify ? this.cache.read(key) : this.cache.touch(key))) missing.push(file);
+        if (!(verify ? this.cache.read(key) : present.has(file.id) || this.cache.touch(key))) missing.push(file);
       }
       const reasons = await fetchBlobs(this.repository, { commit, missing, total: wanted.length, store });
       for (const [id, reason] of reasons) refused.set(id, reason);
     }
+    for (const id of seen) if (!refused.has(id)) present.add(id);
     return refused;
   }
 
