@@ -3,7 +3,7 @@ import { describe, expect, test } from "@jest/globals";
 import { generateProgram, withoutMarks } from "../../harness/jvm/programs.js";
 import { randomFrom } from "../../harness/jvm/random.js";
 import { editedAtRandom, filesOfTwins } from "../../harness/edits.js";
-import { unrecordedReads } from "../../harness/recorded-reads.js";
+import { unnoticedChanges, unrecordedReads } from "../../harness/recorded-reads.js";
 import { analyze, analyzeChange } from "../../src/analysis/index.js";
 import { defaultSettings } from "../../src/settings/settings.js";
 import { snapshotOf } from "../support/sources.js";
@@ -63,14 +63,6 @@ describe("a review equals a full run on the head, less the base", () => {
   test.each(["harm", "wiring", "depth"])("between the %s twins, with a file for each class", (kind) => {
     const counts = filesOfTwins(twinsOf(kind)).map(({ name, faulty, twin }) => replay(name, [faulty, twin, faulty]));
     expect(counts.filter(Boolean).length).toBeGreaterThan(3);
-  });
-
-  test("when random edits to declarations, headers and imports are undone", () => {
-    const random = randomFrom(1);
-    const counts = filesOfTwins(twinsOf("depth")).map(({ name, faulty }) =>
-      replay(name, [editedAtRandom(faulty, random), faulty, editedAtRandom(faulty, random), faulty]),
-    );
-    expect(counts.filter(Boolean).length).toBeGreaterThan(10);
   });
 
   // In each, `Box.java` stays as it is, and only its check can see that its constructor has come to fail.
@@ -162,6 +154,17 @@ describe("a review equals a full run on the head, less the base", () => {
 
 test.each(["harm", "wiring", "depth", "frameworks"])("no kept answer hides what it read of the %s twins", (kind) => {
   for (const { faulty } of filesOfTwins(twinsOf(kind))) expect(unrecordedReads(snapshotOf(faulty))).toEqual([]);
+});
+
+test("a check whose record outlasts a random edit reads and says the same as before", () => {
+  const random = randomFrom(1);
+  const programs = filesOfTwins(twinsOf("depth")).map(({ faulty }) => faulty);
+  const results = programs.flatMap((files) => {
+    const [whole, edited] = [files, editedAtRandom(files, random)].map(snapshotOf);
+    return [unnoticedChanges(whole, edited), unnoticedChanges(edited, whole)];
+  });
+  expect(results.flatMap(({ unnoticed }) => unnoticed)).toEqual([]);
+  expect(results.flatMap(({ kept }) => kept).length).toBeGreaterThan(30);
 });
 
 describe("among 300 files", () => {
