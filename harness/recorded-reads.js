@@ -12,8 +12,12 @@ const RESOLUTION = ["headers", "declaring"];
 /** Gives a function that makes a checker with a fresh program. */
 function checkersOf(snapshot) {
   const twin = new LoadedSnapshot(snapshot);
-  const exclusions = new Exclusions([], snapshot);
-  return () => new Checker(new LoadedSnapshot(snapshot, undefined, { twin }).program, defaultSettings, exclusions);
+  return () =>
+    new Checker(
+      new LoadedSnapshot(snapshot, undefined, { twin }).program,
+      defaultSettings,
+      new Exclusions([], snapshot),
+    );
 }
 
 /** The facts that a check rests on, and what it says. */
