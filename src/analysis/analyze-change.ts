@@ -57,7 +57,7 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: AnalysisO
   const introduced = isAllOld ? new Set<Cause>() : newAgainst((path) => witnesses.has(path) || reach.inBase(path));
 
   const fingerprints = fingerprintsOf(causes);
-  const patches = verifiedPatches(toPatch([...introduced], fingerprints, options.patchOnly), checker);
+  const patches = verifiedPatches(toPatch([...introduced], fingerprints, options), checker);
   const findings = findingsOf([...introduced], fingerprints, patches);
   const touchesChange = ({ report }: Cause): boolean =>
     placesOf(report).some(({ unit }) => changedPaths.has(unit.path));

@@ -16,6 +16,8 @@ export interface AnalysisOptions {
   readonly cache?: AnalysisCache;
   /** A fingerprint. Only that finding gets a patch, which no other can then crowd out. */
   readonly patchOnly?: string;
+  /** Hazards get no patch, which saves their trials where nothing shows them. */
+  readonly skipsHazardPatches?: boolean;
   /** Called after each file is checked. */
   onProgress?(done: number, total: number): void;
 }
@@ -24,7 +26,9 @@ export interface AnalysisOptions {
 export function analyze(snapshot: Snapshot, options: AnalysisOptions = {}): Analysis {
   const { settings = defaultSettings, cache } = options;
   const run = (files: Snapshot): Analysis => analyzeAfresh(files, settings, options);
-  return cache && !options.patchOnly ? unlessUnchanged(snapshot, settings, cache, run) : run(snapshot);
+  return cache && !options.patchOnly
+    ? unlessUnchanged(snapshot, settings, cache, run, options.skipsHazardPatches)
+    : run(snapshot);
 }
 
 function analyzeAfresh(snapshot: Snapshot, settings: Settings, options: AnalysisOptions): Analysis {
@@ -36,7 +40,7 @@ function analyzeAfresh(snapshot: Snapshot, settings: Settings, options: Analysis
   const observations = checkAll(checker, observing, records ? {} : options);
   const { causes } = causesOf(observations, checker.exclusions);
   const fingerprints = fingerprintsOf(causes);
-  const patches = verifiedPatches(toPatch(causes, fingerprints, options.patchOnly), checker);
+  const patches = verifiedPatches(toPatch(causes, fingerprints, options), checker);
   const findings = findingsOf(causes, fingerprints, patches);
   loaded.saveToCache();
   return { findings, ...coverageOf(loaded, checker) };

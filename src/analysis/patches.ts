@@ -65,13 +65,13 @@ function harmlessOf(notes: readonly Candidate[], checker: Checker): Candidate[] 
   return harmless;
 }
 
-/** All causes, or those that make up the finding of one fingerprint. */
+/** The causes whose patches someone will see: with `patchOnly`, those that make up the finding of that fingerprint. */
 export function toPatch(
   causes: readonly Cause[],
   fingerprints: ReadonlyMap<Cause, readonly string[]>,
-  only: string | undefined,
+  { patchOnly: only, skipsHazardPatches }: { patchOnly?: string; skipsHazardPatches?: boolean },
 ): readonly Cause[] {
-  if (only === undefined) return causes;
+  if (only === undefined) return skipsHazardPatches ? causes.filter(({ hazard }) => !hazard) : causes;
   return groupedByPlace(causes).find((group) => group.some((cause) => fingerprints.get(cause)?.includes(only))) ?? [];
 }
 

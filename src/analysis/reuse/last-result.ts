@@ -11,6 +11,7 @@ export function unlessUnchanged(
   settings: Settings,
   cache: AnalysisCache,
   analyze: (snapshot: Snapshot) => Analysis,
+  skipsHazardPatches = false,
 ): Analysis {
   // A file that cannot be read now may be readable next time, with the same id.
   let hasFailedToRead = false;
@@ -29,7 +30,7 @@ export function unlessUnchanged(
     return { file: { ...file, read }, version };
   });
   const inputs = digestOf(
-    JSON.stringify([contextOf(settings), files.map(({ file, version }) => [file.path, version])]),
+    JSON.stringify([contextOf(settings), skipsHazardPatches, files.map(({ file, version }) => [file.path, version])]),
   );
   const last = readEntry<{ inputs: string; analysis: Analysis }>(cache, KEY);
   if (last?.inputs === inputs) return last.analysis;

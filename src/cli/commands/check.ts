@@ -54,9 +54,11 @@ export async function check(
   };
   const texts = new SourceTexts(head, settings);
 
+  const showsHazards = options.format === "text" ? hazardPlacement(settings) === "inline" : options.format !== "github";
+  const skipsHazardPatches = !patches && !showsHazards;
   const run = (snapshot: Snapshot, patchOnly?: string): Analysis | ChangeAnalysis =>
     withProgress(process.stderr, snapshot, (files, onProgress) => {
-      const analysisOptions = { settings, cache, onProgress, patchOnly };
+      const analysisOptions = { settings, cache, onProgress, patchOnly, skipsHazardPatches };
       return base ? analyzeChange(base.files, files, analysisOptions) : analyze(files, analysisOptions);
     });
   const patcher = { files: head, texts, analyze: run };
