@@ -114,7 +114,8 @@ export class CheckRecords {
       );
       const parties = [...observed.flatMap(involvedUnits), ...(checker.incomplete.has(unit) ? [unit] : [])];
       involved.set(unit.path, new Set(parties.map(({ path }) => path)));
-      onProgress?.(readsOf.set(unit.path, reads).size, units.length);
+      readsOf.set(unit.path, reads);
+      onProgress?.(readsOf.size, units.length);
     }
     const graph = graphOf(readsOf);
     // A syntax error that only some checks come upon takes the findings of others with it.
