@@ -4,7 +4,7 @@ import { type AnalysisOptions, checkAll, coverageOf, recordsOf } from "./analyze
 import { type Cause, causesOf, distinctCauses, isSilenced, placesOf, reportable } from "./causes.js";
 import { unitsOf, withoutCounterparts } from "./change/counterparts.js";
 import { MendedBase } from "./change/mended-base.js";
-import { EVERYWHERE, reachOf } from "./change/reach.js";
+import { reachOf, reachWithoutRecords } from "./change/reach.js";
 import { Checker } from "./checker.js";
 import { Exclusions } from "./exclusions.js";
 import { findingsOf, fingerprintsOf } from "./findings.js";
@@ -39,7 +39,7 @@ export function analyzeChange(base: Snapshot, head: Snapshot, options: AnalysisO
   const observed = [...checkAll(checker, changed), ...compared];
   const reach = records
     ? reachOf(changedPaths, { head: after.program, base: mended.program, records, observed })
-    : EVERYWHERE;
+    : reachWithoutRecords(changedPaths, after.program, mended.program);
   const roots = after.program.units.filter(({ path }) => reach.inHead(path));
   const observations = [...checkAll(checker, roots, records ? {} : options), ...compared];
   const { causes, suppressed } = causesOf(observations, checker.exclusions);

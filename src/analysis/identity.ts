@@ -7,6 +7,8 @@ import type { Likeness } from "./results.js";
 
 type Part = TypeSymbol | MemberSymbol | string;
 
+const WORD = /[\p{L}\p{N}_$]+/gu;
+
 export function identityOf(report: Report): readonly Part[] {
   return report.identity ?? report.symbols;
 }
@@ -38,8 +40,15 @@ export function likenessOf(rule: string, report: Report): Likeness {
   const types = identityOf(report).flatMap((part) => (typeof part === "string" ? [] : [typeOfPart(part)]));
   const names = new Set(types.map(({ name }) => name).filter((name) => name !== ""));
   // A text in an identity may spell a class's name out, as the signature of a constructor does.
-  const key = looseKey(rule, report).replace(/[\p{L}\p{N}_$]+/gu, (word) => (names.has(word) ? "" : word));
-  return { key: fingerprintOf(key, 0).slice(0, 12), classes: [...new Set(types.map(namedClassOf))] };
+  const key = looseKey(rule, report).replace(WORD, (word) => (names.has(word) ? "" : word));
+  const classes = [...new Set(types.map(namedClassOf))];
+  return { key: fingerprintOf(key, 0).slice(0, 12), classes, spelling: stableKey(rule, report) };
+}
+
+/** The fingerprints that a finding would have if one of its classes had another name. */
+export function fingerprintsWithName({ classes, spelling = "" }: Likeness, name: string): string[] {
+  const spelt = (own: string): string => spelling.replace(WORD, (word) => (word === own ? name : word));
+  return classes.flatMap((each) => each.split(".")).map((own) => fingerprintOf(spelt(own), 0));
 }
 
 function namedClassOf(type: TypeSymbol): string {

@@ -39,6 +39,8 @@ export interface Likeness {
   readonly key: string;
   /** The qualified names that the key leaves out. */
   readonly classes: readonly string[];
+  /** The text that the fingerprint is made of, with the names of those classes. */
+  readonly spelling?: string;
 }
 
 export interface Finding {

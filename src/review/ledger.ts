@@ -1,4 +1,5 @@
 // Which of today's findings each of our earlier posts speaks of, and what has become of the others.
+import { fingerprintsWithName } from "../analysis/identity.js";
 import type { Finding } from "../analysis/results.js";
 import { Severities } from "../analysis/severities.js";
 import { catalogue } from "../rules/catalogue.js";
@@ -44,7 +45,7 @@ export class Ledger {
       for (const fingerprint of finding.absorbs ?? []) this.matches.set(fingerprint, { finding, isAbsorbed: true });
     }
     for (const finding of findings) this.matches.set(finding.fingerprint, { finding, isAbsorbed: false });
-    this.matchRenamed(findings);
+    this.matchRenamed(findings, posts);
   }
 
   /** Whether a post has said enough of it. A folded note that has come to do harm needs a thread after all. */
@@ -96,22 +97,40 @@ export class Ledger {
   }
 
   /** The same slip in a class that has taken the place of one that is gone. */
-  private matchRenamed(findings: readonly Finding[]): void {
+  private matchRenamed(findings: readonly Finding[], posts: readonly Post[]): void {
     const standing = this.markers.filter(({ state }) => state === "open" || state === "dismissed");
-    const lost = standing.filter(({ fingerprint, like }) => like && !this.matches.has(fingerprint));
+    const lost = standing.filter(({ fingerprint }) => !this.matches.has(fingerprint));
     if (lost.length === 0) return;
     const declared = new Set(this.change.analysis.absences?.classes.map(keyOf));
     const named = new Set(this.markers.map(({ fingerprint }) => this.matches.get(fingerprint)?.finding));
-    for (const { fingerprint, like, classes = [], files } of lost) {
+    for (const { fingerprint, rule, like, classes = [], files } of lost) {
       if (this.matches.has(fingerprint) || files.some((file) => this.unread.has(file))) continue;
+      const formerNames = like ? [] : this.goneClassesIn(posts.filter(({ body }) => body.includes(fingerprint)));
       const finding = findings.find((candidate) => {
-        if (named.has(candidate) || candidate.likeness?.key !== like) return false;
-        const own = candidate.likeness?.classes.map(keyOf) ?? [];
+        const { likeness } = candidate;
+        if (named.has(candidate) || !likeness) return false;
+        // The first release marked no likeness. Its comment names the class, and the fingerprint bears the name out.
+        if (!like)
+          return (
+            candidate.rule === rule &&
+            formerNames.some((name) => fingerprintsWithName(likeness, name).includes(fingerprint))
+          );
+        if (likeness.key !== like) return false;
+        const own = likeness.classes.map(keyOf);
         return classes.every((name) => own.includes(name) || !declared.has(name));
       });
       if (finding) this.matches.set(fingerprint, { finding, isAbsorbed: false });
       named.add(finding);
     }
+  }
+
+  /** The words that could name a class, and name none in the head. */
+  private goneClassesIn(posts: readonly Post[]): string[] {
+    const declared = new Set(
+      this.change.analysis.absences?.classes.map((name) => name.slice(name.lastIndexOf(".") + 1)),
+    );
+    const words = new Set(posts.flatMap(({ body }) => body.match(/(?<=[`.])\p{Lu}[\p{L}\p{N}_$]*/gu) ?? []));
+    return [...words].filter((word) => !declared.has(word));
   }
 
   private fateOf({ fingerprint, rule, severity, files, old }: FindingMarker): StateChange | undefined {

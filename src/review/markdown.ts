@@ -58,7 +58,8 @@ export function paragraphs(...parts: readonly (string | false | null | undefined
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
+  // `toLocaleString` would load the locale data, which a short run feels.
+  return `${String(amount).replace(/\B(?=(?:\d{3})+$)/g, ",")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 export function shorten(raw: string, length: number): string {

@@ -188,6 +188,13 @@ describe("among 300 files", () => {
     expect([...reads].filter((path) => path in bystanders).length).toBeLessThan(5);
   });
 
+  test("with no cache, a change to no Java file or resource has nothing checked", () => {
+    const totals = [];
+    const head = watched({ ...shop("0"), "README.md": "" });
+    const { stats } = analyzeChange(watched(shop("0")), head, { onProgress: (_, total) => totals.push(total) });
+    expect([stats.files, totals]).toEqual([303, []]);
+  });
+
   test("an edit to a method that no check has read has only its own file checked again", () => {
     const cache = new Map();
     const checked = (result) => {

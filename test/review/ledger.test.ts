@@ -92,6 +92,17 @@ describe("a renamed class", () => {
     expect([pull.states, pull.check.conclusion]).toEqual([["dismissed"], "success"]);
   });
 
+  test.each([
+    [box("Crate"), ["open"]],
+    [{ ...box("Box", "this.size = size;"), ...box("Crate") }, ["fixed", "open"]],
+    [{ "Crate.java": box("Crate")["Crate.java"].replaceAll("size", "weight") }, ["fixed", "open"]],
+  ])("is told from the text of a comment that the first release marked (%#)", (files, states) => {
+    const pull = new Pull().push(box("Box"));
+    pull.posts[0].body = pull.posts[0].body.replace(/"like":"\w+",|"classes":\[.*?\],|,"classes":\[.*?\]/g, "");
+    expect(findingMarkers(pull.posts[0])[0].like).toBeUndefined();
+    expect(pull.push(files).states).toEqual(states);
+  });
+
   test("is not the same slip in a second class", () => {
     const pull = new Pull().push(box("Box")).push({ ...box("Box", "this.size = size;"), ...box("Crate") });
     expect(pull.states).toEqual(["fixed", "open"]);

@@ -4,6 +4,7 @@ import type { Program } from "../../model/program.js";
 import { involvedUnits } from "../causes.js";
 import type { Observation } from "../checker.js";
 import type { CheckRecords } from "../reuse/check-records.js";
+import { changedResources, versionsOf } from "../reuse/print-store.js";
 
 export interface Reach {
   /** Whether the check of a file of the head may bear on what is new. */
@@ -21,7 +22,11 @@ interface Sides {
   readonly observed: readonly Observation[];
 }
 
-export const EVERYWHERE: Reach = { inHead: () => true, inBase: () => true };
+/** With no records, any check may reach any file, unless the two programs are the same. */
+export function reachWithoutRecords(changed: ReadonlySet<string>, head: Program, base: Program): Reach {
+  const differs = changed.size > 0 || changedResources(versionsOf(base), versionsOf(head)).size > 0;
+  return { inHead: () => differs, inBase: () => differs };
+}
 
 /**
  * A check that gets the same answers from both programs observes the same in both. It matters only if it observes
