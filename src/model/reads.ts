@@ -19,7 +19,8 @@ export type Source = Reads | Fact;
  * What a type's name means, and so what its supertypes are, may be kept without a record: a change to a header counts
  * as a change to all that names the type.
  */
-export type FileQuestion = "text" | "headers" | "members" | "fields" | "member" | "code" | "word" | "pattern";
+export type FileQuestion =
+  "text" | "imports" | "headers" | "members" | "fields" | "member" | "code" | "word" | "pattern";
 
 /** A question whose answer comes straight from a file, or with the empty path, from the program's index. */
 export class Fact {

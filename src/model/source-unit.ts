@@ -1,4 +1,4 @@
-import type { Annotation, Span } from "../syntax/ast.js";
+import type { Annotation, Import, Span } from "../syntax/ast.js";
 import type { JavaFile } from "../syntax/java-file.js";
 import type { NameFilter } from "../syntax/name-filter.js";
 import type { FileSummary } from "../syntax/summary.js";
@@ -57,9 +57,14 @@ export class SourceUnit {
     return isRecording() ? (this.watchedFile ??= watched(this.plainFile, this.facts)) : this.plainFile;
   }
 
-  /** Nothing read from it is recorded. It is for the imports, and for the text of declarations that one has in hand. */
+  /** Nothing read from it is recorded. It is for resolving names, and for the text of declarations that one has in hand. */
   get plainFile(): JavaFile {
     return (this.opened ??= this.input.open());
+  }
+
+  get imports(): readonly Import[] {
+    this.facts.note("imports");
+    return this.plainFile.unit.imports;
   }
 
   get names(): Pick<NameFilter, "mayHold"> {

@@ -114,6 +114,7 @@ export class Difference {
       if (before?.[4] !== after?.[4]) this.notePart(change, part, before?.[3] !== after?.[3]);
     }
     const imports = [...old.imports, ...current.imports];
+    if (old.imports.join() !== current.imports.join()) change.questions.add("imports ");
     for (const name of imports.filter((each) => old.imports.includes(each) !== current.imports.includes(each)))
       this.shiftWithin(change, name.slice(name.lastIndexOf(".") + 1));
   }
