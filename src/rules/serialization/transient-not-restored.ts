@@ -24,6 +24,7 @@ import {
   hasHook,
   isExternalizable,
   isSerializable,
+  isStreamReader,
   isSerializableInNameOnly,
   staysOutOfStreams,
 } from "../../simulation/effects/fields/serialization.js";
@@ -136,9 +137,8 @@ class Session implements Serializable {
 function crashElsewhere(field: FieldSymbol): EntryUse | undefined {
   const found = harmfulUseAnywhere(field);
   if (!found || found.guard > GUARD.input || !failsOnNull(found.use)) return undefined;
-  const { owner, member, unit, isInitialization } = found.use.body;
-  const isReader = member.kind === "method" && member.name === "readObject";
-  return isReader || (owner.topLevel !== field.owner.topLevel && !isInitialization && !unit.isTest) ? found : undefined;
+  const { owner, unit, isInitialization } = found.use.body;
+  return isStreamReader(found.use.body) || (owner.topLevel !== field.owner.topLevel && !isInitialization && !unit.isTest) ? found : undefined;
 }
 
 function takesStream({ parameterTypes }: MethodSymbol): boolean {

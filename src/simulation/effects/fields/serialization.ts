@@ -1,4 +1,5 @@
 // What Java's serialization makes of a class.
+import type { Body } from "../../../model/body.js";
 import { isMentionedIn } from "../../../model/library-facts.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { type ExternalType, classNameOf, isNamed } from "../../../model/types.js";
@@ -28,6 +29,10 @@ const MIN_FILES_TO_TELL = 50;
 export function isSerializableInNameOnly({ lineage, unit: { program, module } }: TypeSymbol): boolean {
   if (lineage.some((type) => type.findField("serialVersionUID") ?? type.declaredMethods("readObject")[0])) return false;
   return program.hasMainFiles(module, MIN_FILES_TO_TELL) && !isMentionedIn(program, "ObjectInputStream");
+}
+
+export function isStreamReader({ member }: Body): boolean {
+  return member.kind === "method" && ["readObject", "readExternal"].includes(member.name);
 }
 
 export function hasHook(type: TypeSymbol, name: "writeReplace" | "readResolve"): boolean {

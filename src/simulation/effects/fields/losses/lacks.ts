@@ -8,6 +8,7 @@ import { memoized } from "../../../../model/memoized.js";
 import { append } from "../../../../model/multimap.js";
 import { isSubtype } from "../../../../model/overloads.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
+import { isSameType } from "../../../../model/types.js";
 import { type Use, callsOf, isAssigned, isDereferenced, usesOf, writesOf } from "../../../../model/uses.js";
 import type { Node, NodeOf } from "../../../../syntax/ast.js";
 import { someNode } from "../../../../syntax/walk.js";
@@ -26,6 +27,7 @@ import {
 import { failsOnNull, isNullCheck } from "../dereferences.js";
 import { destinationsOf } from "../destinations.js";
 import { isOpenToOthers, readsOf, throughGetter } from "../reads.js";
+import { isStreamReader } from "../serialization.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException, harmfulUseAnywhere, isDead, uncheckedDereference } from "../unchecked-uses.js";
 import {
@@ -224,6 +226,7 @@ function lazyButBypassed(field: FieldSymbol): Lack | undefined {
   );
   if (maker?.member.kind !== "method" || maker.isInitialization) return undefined;
   const getter = maker.member;
+  if (!isSameType(getter.returnType, field.type)) return undefined;
   const takesIt = ({ body }: MethodSymbol): boolean =>
     !!body && body.mentions(name) && !body.mentions(getter.name) && !plainlyAssigns(body, field);
   const use = uncheckedDereference(
@@ -232,13 +235,15 @@ function lazyButBypassed(field: FieldSymbol): Lack | undefined {
     owner.methods.filter((each) => each.isStatic === isStatic && takesIt(each)),
   );
   const write = use && fillingsOf(field).find((each) => each.body === maker && nullGuardOf(each, field, true));
-  if (!use || !write) return undefined;
+  // Where other code simply sets it, the order of the calls is settled elsewhere.
+  const isLazyOrEarly = (each: Use<Node>): boolean => each.body.isInitialization || isStreamReader(each.body) || !!nullGuardOf(each, field, true);
+  if (!use || !write || !fillingsOf(field).every(isLazyOrEarly)) return undefined;
   const isSure = (bodies: readonly Body[]): boolean => bodies.some((body) => writesField(body, field));
   const made = isStatic
     ? isSure(withHelpers(initializersOf(owner, true)))
     : owner.constructors.every((each) => isSure(constructionOf(each, owner.lineage.at(-1))));
   // Callers that fetch it first know the order.
-  const calls = made ? [] : callsOf(use.entry);
+  const calls = made ? [] : callsOf(use.entry).filter(({ body }) => !body.unit.isTest);
   const isPrepared = calls.length > 0 && calls.every(({ body }) => body.mentions(getter.name));
   return made || isPrepared ? undefined : { kind: "bypassed", use, write };
 }

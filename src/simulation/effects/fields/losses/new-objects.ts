@@ -1,7 +1,7 @@
 // Follows a new object up to its first use of a field that only a later call sets.
 import type { Body } from "../../../../model/body.js";
 import { dispatch } from "../../../../model/calls.js";
-import { injectionOf } from "../../../../model/frameworks.js";
+import { injectionOf, isInjectedEarly } from "../../../../model/frameworks.js";
 import { hasLombokConstructor } from "../../../../model/implicit-members.js";
 import { fieldOfLombokGetter, fieldOfLombokSetter, getterNameOf, hasLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
@@ -131,7 +131,7 @@ function isCalledByHand(method: MethodSymbol): boolean {
 
 function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, field: FieldSymbol): EarlyUse | undefined {
   const [uses, setUp] = [usesOfNewObject(creation), setUpOf(field)];
-  if (injectionOf(field) || (setUp && !isCalledByHand(setUp))) return undefined;
+  if (injectionOf(field) || isInjectedEarly(type) || (setUp && !isCalledByHand(setUp))) return undefined;
   for (const { body, node, ancestors } of uses) {
     const member = ancestors.at(-1);
     if ((member?.kind !== "call" && member?.kind !== "select") || member.target !== node) return undefined;
@@ -214,7 +214,10 @@ function isLeftForLater(field: FieldSymbol, { body, node }: Use<NodeOf<"new">>):
   if (constructionOf(constructor, lineage.at(-1)).some((each) => writesField(each, field) || losesSight(each)))
     return false;
   const early = constructors.flatMap((each) => constructionOf(each, lineage.at(-1)));
-  return hasLombokSetter(field) || fillingsOf(field).some((write) => !early.includes(write.body));
+  const writers = fillingsOf(field).map(({ body }) => body);
+  // An inner class's object has the new one without being handed it.
+  if (writers.some(({ owner }) => owner.isInner && owner !== field.owner && owner.topLevel === field.owner.topLevel)) return false;
+  return hasLombokSetter(field) || writers.some((writer) => !early.includes(writer));
 }
 
 function losesSight(body: Body): boolean {
