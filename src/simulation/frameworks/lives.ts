@@ -7,7 +7,7 @@ import { injectionPointOf } from "../../model/frameworks.js";
 import { annotationAmong, annotationWith, factsOf, namesAbove } from "../../model/library-facts.js";
 import { hasSignature } from "../../model/library-hooks.js";
 import type { MethodSymbol } from "../../model/members.js";
-import { memoized } from "../../model/memoized.js";
+import { memoized, memoizedBy } from "../../model/memoized.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 
 /** The positions of the stages that come before a lifecycle's own phases. */
@@ -30,13 +30,12 @@ export const lifecyclesOf = memoized((type: TypeSymbol): readonly Stated<Lifecyc
 
 /** The names of the annotations on a class, its superclasses and their members. */
 export const marksOf = memoized((type: TypeSymbol): readonly string[] => {
-  const names = new Set<string>();
-  for (const { declaration, writtenMembers, unit } of type.lineage) {
-    for (const each of [declaration, ...writtenMembers]) {
-      if (each.kind === "initializer" || (each.kind === "type" && each !== declaration)) continue;
-      for (const annotation of each.annotations)
-        if (annotation.name !== "Override") for (const name of factsOf(unit, annotation).names) names.add(name);
-    }
+  const { declaration, writtenMembers, unit, lineage } = type;
+  const names = new Set(lineage[1] && lineage[1].lineage.length < lineage.length ? marksOf(lineage[1]) : []);
+  for (const each of [declaration, ...writtenMembers]) {
+    if (each.kind === "initializer" || (each.kind === "type" && each !== declaration)) continue;
+    for (const annotation of each.annotations)
+      if (annotation.name !== "Override") for (const name of factsOf(unit, annotation).names) names.add(name);
   }
   return [...names];
 });
@@ -71,7 +70,7 @@ function patternOf(phase: string): readonly string[] {
 }
 
 /** The stages after construction in which the class has code. */
-export function stagesOf(type: TypeSymbol, { phases, marks }: Lifecycle): Stage[] {
+export const stagesOf = memoizedBy((type: TypeSymbol, { phases, marks }: Lifecycle): readonly Stage[] => {
   const mayBeCalled = ({ name, declaration }: MethodSymbol): boolean =>
     declaration.annotations.some((each) => each.name !== "Override") || phases.some((phase) => phase.startsWith(name));
   const methods = methodsOf(type, mayBeCalled);
@@ -84,7 +83,7 @@ export function stagesOf(type: TypeSymbol, { phases, marks }: Lifecycle): Stage[
     { position: INJECTION, methods: setters.filter(({ isStatic }) => !isStatic) },
     ...phases.map((phase, position) => ({ position, methods: methods.filter((method) => isPhase(method, phase)) })),
   ].filter((stage) => stage.methods.length > 0);
-}
+});
 
 /** `onCreate(Bundle)`, or `@PostConstruct`. */
 export function phaseLabel(phase: string): string {

@@ -1,12 +1,12 @@
 // Plays an object's life, and notes what it uses before the framework has provided it.
-import { hashOfWord } from "../../syntax/scanner.js";
-import { expand, lastWordOf } from "../../libraries/patterns.js";
-import { injectedFieldsOf } from "./fillings.js";
 import type { Stated } from "../../libraries/libraries.js";
+import { expand, lastWordOf } from "../../libraries/patterns.js";
 import type { Lifecycle, Service } from "../../libraries/schema.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
+import { hashOfWord } from "../../syntax/scanner.js";
 import { Course } from "./course.js";
 import { type EarlyUse } from "./early-uses.js";
+import { injectedFieldsOf } from "./fillings.js";
 import { earlyFieldUses, usesBeforeFilling } from "./late-fields.js";
 import { CONSTRUCTION, isDisabled, stagesOf, type Stage } from "./lives.js";
 import { earlyServiceUses, isLaunched } from "./services.js";
@@ -38,7 +38,7 @@ export function livesOf(type: TypeSymbol, lifecycle: Stated<Lifecycle>): Life[] 
 }
 
 /** Nothing comes after a test's last stage, so nothing can be used too early in it. */
-function stagesToPlay(type: TypeSymbol, lifecycle: Lifecycle): Stage[] {
+function stagesToPlay(type: TypeSymbol, lifecycle: Lifecycle): readonly Stage[] {
   const stages = stagesOf(type, lifecycle);
   return lifecycle.kind === "test" ? stages.filter(({ position }) => position < lifecycle.phases.length - 1) : stages;
 }
@@ -57,7 +57,7 @@ export function mayUseEarly(type: TypeSymbol, lifecycle: Lifecycle): boolean {
   if (isDisabled(type)) return false;
   const { launchers, services = [] } = lifecycle;
   const hasFieldToFill = type.lineage.some(({ fields }) => fields.some((field) => !field.body && !field.isFinal));
-  const hasStages = stagesOf(type, lifecycle).length > 0;
+  const hasStages = stagesToPlay(type, lifecycle).length > 0;
   if (launchers || (hasFieldToFill && (hasStages || injectedFieldsOf(type).length > 0))) return true;
   const words = wordsOf(services);
   if (words.length === 0) return false;

@@ -1,17 +1,18 @@
 // A method that sets an object or a class up, played for the first time: what does it use before it has made it?
 import type { Body } from "../../model/body.js";
 import { hasLombokGetter } from "../../model/lombok.js";
-import { memoized } from "../../model/memoized.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import { memoized } from "../../model/memoized.js";
 import { type Use, callsOf, isAssigned } from "../../model/uses.js";
 import type { Node } from "../../syntax/ast.js";
+import { aboveAssignment, bodiesWhere } from "../effects/fields/clues.js";
 import { constructionOf, initializersOf, withHelpers } from "../effects/fields/construction.js";
 import { isNullCheck } from "../effects/fields/dereferences.js";
-import { fetchesOf, fieldFetchedBy } from "../effects/fields/reads.js";
-import { fillingsOf, isInLambda, plainWritersOf } from "../effects/fields/writes.js";
 import type { Lack } from "../effects/fields/losses/lacks.js";
+import { fetchesOf, fieldFetchedBy } from "../effects/fields/reads.js";
 import { GUARD } from "../effects/fields/summaries.js";
 import { uncheckedDereference } from "../effects/fields/unchecked-uses.js";
+import { fillingsOf, isInLambda, plainWritersOf } from "../effects/fields/writes.js";
 import { Course, type Moment, callersOf } from "./course.js";
 import { type EarlyUse, judged } from "./early-uses.js";
 import { CONSTRUCTION, isPhase, lifecyclesOf } from "./lives.js";
@@ -71,32 +72,19 @@ function isExpectedNull(field: FieldSymbol): boolean {
 
 /** Where to start playing. The text above the assignment rules out most methods without a parse. */
 function rootsFor(field: FieldSymbol, writer: Body, method: MethodSymbol): readonly MethodSymbol[] {
-  const { owner, name, isStatic, access } = field;
-  const above = writer.source.slice(0, writer.source.search(assignmentOf(field)));
-  const isShared =
-    access !== "private" ||
-    hasLombokGetter(field) ||
-    owner.methods.some(({ body }) => body !== writer && returns(body, name));
+  const { owner, isStatic, access } = field;
+  const { clues, text } = aboveAssignment(writer, field);
+  const hasCalls = text.includes("(");
   if (isStatic && field.type === owner && !method.isStatic)
-    return [...owner.constructors, ...(above.includes("(") ? [method] : [])];
-  if (new RegExp(`[(,]\\s*${escaped(name)}\\s*[,)]`).test(above)) return [method];
-  if (isShared && !isStatic && (/[(,]\s*this\s*[,)]/.test(above) || (hasOneInstance(field) && above.includes("("))))
+    return [...owner.constructors, ...(hasCalls ? [method] : [])];
+  if (clues.some(({ role }) => role === "tested")) return [];
+  if (clues.some(({ role }) => role === "passed") && !writer.parameters.some(({ name }) => name === field.name))
     return [method];
+  const isShared = access !== "private" || hasLombokGetter(field) || bodiesWhere(field, "returned").length > 0;
+  if (isShared && !isStatic && hasCalls && (/[(,]\s*this\s*[,)]/.test(text) || hasOneInstance(field))) return [method];
   if (!isStatic || !method.isStatic || writer.mentions("null")) return [];
   const [call, second] = callsOf(method).filter(({ body }) => !body.unit.isTest);
   return call?.body.member.kind === "method" && !second && !call.body.isInitialization ? [call.body.member] : [];
-}
-
-function escaped(name: string): string {
-  return name.replaceAll("$", "\\$");
-}
-
-function assignmentOf({ name }: FieldSymbol): RegExp {
-  return new RegExp(`(?<![\\w$])${escaped(name)}\\s*=[^=]`);
-}
-
-function returns(body: Body | undefined, name: string): boolean {
-  return body !== undefined && body.code.end - body.code.start < 100 && body.mentions(name) && body.mentions("return");
 }
 
 function hasOneInstance({ owner }: FieldSymbol | MethodSymbol): boolean {

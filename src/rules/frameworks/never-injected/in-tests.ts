@@ -58,11 +58,12 @@ export function* ignoredSetUps(type: TypeSymbol): Iterable<Report> {
     phases
       .slice(0, -1)
       .filter((phase) => phase.startsWith("@"))
-      .map((phase) => ({ pattern: [phase.slice(1)], library })),
+      .map((phase) => ({ phase, library })),
   );
   const own = kinds.flatMap(({ phases }) => phases.map((phase) => phase.slice(1)));
-  for (const method of methodsOf(type).filter(({ declaration }) => declaration.annotations.length > 0)) {
-    const { pattern, library } = setUps.find((each) => annotationAmong(method, each.pattern)) ?? {};
+  for (const method of methodsOf(type, (method) => setUps.some(({ phase }) => isPhase(method, phase)))) {
+    const { phase = "", library } = setUps.find((each) => isPhase(method, each.phase)) ?? {};
+    const pattern = [phase.slice(1)];
     const annotation = annotationAmong(method, pattern);
     if (
       !annotation ||

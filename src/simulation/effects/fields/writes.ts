@@ -2,12 +2,13 @@
 import type { Body } from "../../../model/body.js";
 import { fieldOfLombokSetter } from "../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
+import { memoized } from "../../../model/memoized.js";
 import { append } from "../../../model/multimap.js";
 import { type Use, callsOf, writesOf } from "../../../model/uses.js";
 import type { Node, NodeOf } from "../../../syntax/ast.js";
 import { someNode, walk } from "../../../syntax/walk.js";
+import { bodiesWhere, cluesIn } from "./clues.js";
 import { constructionOf, hasParameters, isNull, isOwnCall } from "./construction.js";
-import { memoized } from "../../../model/memoized.js";
 import { hasUntracedWrite } from "./untraced-uses.js";
 
 /** An assignment, an increment, or a call of a setter that Lombok writes. */
@@ -39,35 +40,18 @@ export function isSetBy(constructor: MethodSymbol, field: FieldSymbol): boolean 
   return constructionOf(constructor, field.owner).some((body) => writesField(body, field));
 }
 
-const namesBeforeEquals = memoized(
-  ({ source }: Body) => new Set(source.match(/(?<![\w$])[\w$]+(?=[\s)]*(?:[-+*]?=(?!=)|\+\+|--))/g)),
-);
-
 /** The code of the field's own class that may assign it, told without a parse. */
 export function likelyWritersOf(field: FieldSymbol): Body[] {
-  return field.owner.bodies.filter((body) => namesBeforeEquals(body).has(field.name));
+  return bodiesWhere(field, "assigned", "changed");
 }
-
-const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
-const PLAIN_ASSIGNMENT = /(?:[;{}]|\)\s|\belse\s)\s*(this\.)?([\w$]+)\s*=(?!=|\s*null\s*;|\s*(?:this\.)?\2\s*[.+])/g;
-const DECLARATION = /(?<=[\w$>\]])(?<!\breturn|\belse)\s+([\w$]+)\s*[;=,]/g;
-
-const plainlyAssignedIn = memoized(({ source, parameters }: Body) => {
-  const text = source.replace(COMMENT, "");
-  const locals = [...parameters.map(({ name }) => name), ...[...text.matchAll(DECLARATION)].map(([, name]) => name)];
-  return new Set(
-    [...text.matchAll(PLAIN_ASSIGNMENT)].map(([, own, name]) => (own || !locals.includes(name) ? name : "")),
-  );
-});
 
 /** A short cut that spares most setters a parse: the code surely gives the field a value. Other code may too. */
-export function plainlyAssigns(body: Body, { name }: FieldSymbol): boolean {
-  return namesBeforeEquals(body).has(name) && plainlyAssignedIn(body).has(name);
+export function plainlyAssigns(body: Body, field: FieldSymbol): boolean {
+  if (body.owner === field.owner) return plainWritersOf(field).includes(body);
+  return cluesIn(body, field).some(({ role }) => role === "assigned");
 }
 
-export function plainWritersOf(field: FieldSymbol): Body[] {
-  return field.owner.bodies.filter((body) => plainlyAssigns(body, field));
-}
+export const plainWritersOf = memoized((field: FieldSymbol): readonly Body[] => bodiesWhere(field, "assigned"));
 
 /** The writes, anywhere, that may give a field something other than `null`. */
 export function fillingsOf(field: FieldSymbol): Use<NodeOf<"assign" | "increment">>[] {
@@ -82,11 +66,17 @@ export function isInLambda({ ancestors }: Use<Node>): boolean {
   return ancestors.some(({ kind }) => kind === "lambda");
 }
 
+/** Whether others can call a method that takes something and plainly assigns the field. */
+export function hasSetter(field: FieldSymbol): boolean {
+  return plainWritersOf(field).some(
+    ({ member }) =>
+      member.kind === "method" && !member.isConstructor && member.access !== "private" && hasParameters(member),
+  );
+}
+
 /** Whether a field can get a value once its object is constructed: from a setter, lazily, or in a callback. */
 export function isSetAfterConstruction(field: FieldSymbol): boolean {
-  const isSetter = ({ member }: Body): boolean =>
-    member.kind === "method" && !member.isConstructor && member.access !== "private" && hasParameters(member);
-  if (!field.isFinal && plainWritersOf(field).some(isSetter)) return true;
+  if (!field.isFinal && hasSetter(field)) return true;
   const isLate = (write: Use<NodeOf<"assign" | "increment">>): boolean =>
     !write.body.ownFieldOf(write.node.target) ||
     isInLambda(write) ||

@@ -9,6 +9,7 @@ import { type Expression, type Node, contains } from "../../../../syntax/ast.js"
 import { usesIn } from "../../sharing/callers.js";
 import { fieldFoundUnset, guardsOf } from "../../sharing/guards.js";
 import { isRepeated } from "../../sharing/instances.js";
+import { aboveAssignment, cluesOf } from "../clues.js";
 import {
   constructionOf,
   handoversIn,
@@ -58,8 +59,11 @@ export function derivationsIn(type: TypeSymbol): Derivation[] {
 
 /** The field's name, and those of the methods of its class that only read it. */
 const namesLeadingTo = memoized((field: FieldSymbol): string[] => {
-  const readers = field.owner.methods.filter(({ body }) => body?.mentions(field.name) && !plainlyAssigns(body, field));
-  return [field, ...readers].map(({ name }) => name);
+  const readers = new Set(cluesOf(field).flatMap(({ body }) => (plainlyAssigns(body, field) ? [] : body.member)));
+  return [
+    field.name,
+    ...[...readers].flatMap((member) => (member.kind === "method" && !member.isConstructor ? member.name : [])),
+  ];
 });
 
 function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly Body[]): Derivation | undefined {
@@ -116,6 +120,14 @@ function nameOf({ member }: Body): string {
 /** A constructor stores its argument in the field, once what the field held before has been tested or made into something. */
 function fromPlaceholder(source: FieldSymbol, roots: readonly Body[]): Derivation | undefined {
   for (const body of roots.filter((root) => plainlyAssigns(root, source))) {
+    const isReadAbove = aboveAssignment(body, source).clues.some(
+      ({ at }) => !body.parameters.some(({ name }) => name === source.name) || body.source.startsWith("this.", at - 5),
+    );
+    const isTestedAbove = isReadAbove || body.source.includes("?");
+    if (
+      !(hasInitialValue(source) ? isReadAbove || roots.some(({ member }) => member.kind !== "method") : isTestedAbove)
+    )
+      continue;
     const [setting, another] = writesOf(source, body.unit).filter((write) => write.body === body);
     if (setting?.node.kind !== "assign" || another || isUpdate(setting) || !usesLocals(body, setting.node.value))
       continue;

@@ -1,6 +1,6 @@
 // Constructors that leave unset a field which others set.
-import type { Body } from "../../../../model/body.js";
 import { fieldOfSetter } from "../../../../model/accessors.js";
+import type { Body } from "../../../../model/body.js";
 import { OBJECT_METHODS, delegateOf } from "../../../../model/calls.js";
 import { injectionPointOf as injectionOf, mayBeWrittenByFramework } from "../../../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
@@ -10,6 +10,7 @@ import type { Expression } from "../../../../syntax/ast.js";
 import { findAll, someNode } from "../../../../syntax/walk.js";
 import { type Guard, guardsOf } from "../../sharing/guards.js";
 import { isRepeated } from "../../sharing/instances.js";
+import { bodiesWhere } from "../clues.js";
 import {
   buildsSpecialVariant,
   constructionOf,
@@ -37,6 +38,7 @@ import {
   fillingsOf,
   plainWritersOf,
   plainlyAssigns,
+  hasSetter,
   isSetAfterConstruction,
   isSetBy,
   usesLocals,
@@ -62,6 +64,8 @@ export function gapsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Ga
   const constructors = workingConstructorsOf(type);
   return nullFields.flatMap((field) => {
     if (field.isStatic || constructors.length === 0) return [];
+    if (constructors.length === 1 && (field.isFinal || !constructors[0]?.body?.mentions("if"))) return [];
+    if (!field.isFinal && hasSetter(field)) return [];
     const leaving = constructors.length > 1 ? constructors.filter((each) => leavesNull(each, field)) : [];
     const setter = constructors.find(
       (each) =>
@@ -97,7 +101,9 @@ export function unmadeCollectionsIn(type: TypeSymbol, nullFields: readonly Field
     if (field.isStatic || field.isFinal || !isCollectionName(field.typeRef?.name ?? "")) return [];
     const later = plainWritersOf(field).filter(({ isInitialization }) => !isInitialization);
     const setter = later[0]?.member;
-    const adders = type.methods.filter(({ body }) => body?.source.match(ADDITION)?.includes(field.name));
+    const adders = bodiesWhere(field, "used").flatMap(({ member, source }) =>
+      member.kind === "method" && /\.(?:add|put|push|offer)/.test(source) ? member : [],
+    );
     if (setter?.kind !== "method" || later.length > 1 || adders.length === 0 || fieldOfSetter(setter) !== field)
       return [];
     const use = uncheckedDereference(field, GUARD.input, adders);
@@ -117,8 +123,6 @@ export function unmadeCollectionsIn(type: TypeSymbol, nullFields: readonly Field
       : [];
   });
 }
-
-const ADDITION = /[\w$]+(?=\.(?:add|put|push|offer))/g;
 
 /**
  * A class may have two kinds of object, each with methods of its own. It shows in a flag, in several fields that go

@@ -4,42 +4,23 @@ import { OBJECT_METHODS } from "../../../../model/calls.js";
 import { mayBeFilledUnseen } from "../../../../model/frameworks.js";
 import { annotationWith } from "../../../../model/library-facts.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
-import { memoized } from "../../../../model/memoized.js";
-import { append } from "../../../../model/multimap.js";
 import { isSubtype } from "../../../../model/overloads.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
-import { isSameType } from "../../../../model/types.js";
 import { type Use, callsOf, isAssigned, isDereferenced, usesOf, writesOf } from "../../../../model/uses.js";
 import type { Node, NodeOf } from "../../../../syntax/ast.js";
-import { someNode } from "../../../../syntax/walk.js";
+import { indexOfWord } from "../../../../syntax/words.js";
 import { creationsOf as creationsOfType, triggersOf, usesIn } from "../../sharing/callers.js";
-import { type Guard, fieldFoundUnset, guardsOf, nullTestOf } from "../../sharing/guards.js";
+import { fieldFoundUnset, guardsOf } from "../../sharing/guards.js";
 import { isMain } from "../../sharing/instances.js";
-import {
-  constructionOf,
-  defaultValueOf,
-  hasParameters,
-  initializersOf,
-  isDefaultValue,
-  needsObject,
-  withHelpers,
-} from "../construction.js";
+import { aboveAssignment, bodiesWhere, cluesOf } from "../clues.js";
+import { defaultValueOf, hasParameters, isDefaultValue, needsObject } from "../construction.js";
 import { failsOnNull, isNullCheck } from "../dereferences.js";
 import { destinationsOf } from "../destinations.js";
 import { isOpenToOthers, readsOf, throughGetter } from "../reads.js";
-import { isStreamReader } from "../serialization.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException, harmfulUseAnywhere, isDead, uncheckedDereference } from "../unchecked-uses.js";
-import {
-  fillingsOf,
-  isInLambda,
-  isReachedOnlyFrom,
-  likelyWritersOf,
-  plainWritersOf,
-  plainlyAssigns,
-  usesLocals,
-  writesField,
-} from "../writes.js";
+import { fillingsOf, isReachedOnlyFrom, likelyWritersOf, plainWritersOf, usesLocals } from "../writes.js";
+import { misusedTestOf } from "./lazy-values.js";
 import { isAddition } from "./roles.js";
 
 export interface Lack {
@@ -62,16 +43,12 @@ export interface Lack {
 export function lackOf(field: FieldSymbol): Lack | undefined {
   const writers = plainWritersOf(field);
   if (writers.some(({ isInitialization, isStatic }) => isInitialization && (isStatic || !field.isStatic)))
-    return usedWhereFoundNull(field) ?? lazyButBypassed(field);
+    return misusedTestOf(field);
   if (writers.length === 0 && (mayBeFilledUnseen(field) || isLeftToUsers(field))) return undefined;
   const lack =
     writers.length === 0 && fillingsOf(field).length === 0
       ? neverAssigned(field)
-      : (filledByInstances(field) ??
-        assignedLate(field) ??
-        filledInVain(field) ??
-        usedWhereFoundNull(field) ??
-        lazyButBypassed(field));
+      : (filledByInstances(field) ?? assignedLate(field) ?? neverSetUp(field) ?? misusedTestOf(field));
   return lack && !usesOf(field).some(expectsException) ? lack : undefined;
 }
 
@@ -149,60 +126,30 @@ function suspectsOf(field: FieldSymbol, writers: readonly Body[]): readonly Body
   const [writer, another] = plainWritersOf(field);
   // With two plain assignments in different methods, one is all but sure to come in time.
   if (!writer || another || writer.member.kind !== "method") return writer ? [] : writers;
-  const { unit, bodies } = field.owner;
   const { name, access } = writer.member;
-  const callers =
-    access === "private" || !hasParameters(writer.member) ? bodies.filter((body) => body.mentions(name)) : [];
+  const isHelper = access === "private" || !hasParameters(writer.member);
+  const callers = isHelper ? field.owner.bodies.filter((body) => body.mentions(name)) : [];
   if (callers.some(({ isInitialization }) => isInitialization)) return [];
-  const escaped = field.name.replaceAll("$", "\\$");
-  const [use, test] = [`\\b${escaped}\\s*[.[+]|synchronized\\s*\\([\\w.]*${escaped}`, `\\b${escaped}\\s*[=!]=`].map(
-    (pattern) => new RegExp(pattern),
-  );
-  const users = field.owner.methods.filter(({ body }) => body !== writer && body?.mentions(field.name));
-  const usesItAbove = (body: Body, marker: string | RegExp): boolean => {
-    const above = {
-      start: body.code.start,
-      end:
-        body.code.start +
-        Math.max(0, typeof marker === "string" ? body.source.indexOf(marker) : body.source.search(marker)),
-    };
-    const text = unit.textOf(above);
-    const untested = text.split(test ?? "")[0] ?? "";
-    return !!use?.test(untested) || (untested === text && users.some((user) => unit.file.mentions(above, user.name)));
-  };
-  const assignment = new RegExp(`\\b${escaped}\\s*=[^=]`);
-  return [writer, ...callers].filter((body) => usesItAbove(body, body === writer ? assignment : name));
-}
-
-/** The guard under which a use runs only if its field is `null`, or only if it is not. */
-function nullGuardOf(use: Use<Node>, field: FieldSymbol, isNull: boolean): Guard | undefined {
-  return guardsOf(use).find(({ body, test, outcome, ancestors }) => {
-    const [tested, branching] = [nullTestOf(test), ancestors.at(-1)];
-    if (!tested || (tested.isTrueOfNull === outcome) !== isNull) return false;
-    const conditions = (branching?.kind === "block" ? branching.statements : [branching]).map((each) =>
-      each?.kind === "binary" ? each.left : each && "test" in each ? each.test : undefined,
+  const users = bodiesWhere(field, "used", "passed", "returned").filter((body) => body !== writer);
+  return [writer, ...callers].filter((body) => {
+    const text =
+      body === writer ? aboveAssignment(writer, field).text : body.source.slice(0, body.source.indexOf(name));
+    const first = cluesOf(field).find(
+      (clue) => clue.body === body && clue.at < text.length && (clue.role === "used" || clue.role === "tested"),
     );
-    return (
-      conditions.includes(test) &&
-      (field.isStatic ? body.fieldOf : body.ownFieldOf).call(body, tested.operand) === field
-    );
+    return first
+      ? first.role === "used"
+      : users.some(({ member }) => member.kind === "method" && indexOfWord(text, member.name) >= 0);
   });
 }
 
-/** Its assignments are there, and none ever runs. */
-function filledInVain(field: FieldSymbol): Lack | undefined {
+/** Its one assignment lies in a method that nothing calls. */
+function neverSetUp(field: FieldSymbol): Lack | undefined {
   const [writer, another] = plainWritersOf(field);
-  if (writer?.member.kind !== "method" || writer.isInitialization || another) return undefined;
-  const { member } = writer;
-  const mayBeInverted = writer.mentions("null") && /!=\s*null|\breturn\b[^]*=\s*new\b/.test(writer.source);
-  if (!mayBeInverted && !isForgotten(member)) return undefined;
+  if (writer?.member.kind !== "method" || writer.isInitialization || another || !isForgotten(writer.member))
+    return undefined;
   const [write, other] = fillingsOf(field);
-  if (!write || other) return undefined;
-  if (nullGuardOf(write, field, false)) {
-    const read = readsOf(field).find((use) => !isNullCheck(use));
-    return read && { kind: "inverted", use: { use: read, calls: [], guard: GUARD.none }, write };
-  }
-  const use = isForgotten(member) ? uncheckedDereference(field, GUARD.input) : undefined;
+  const use = other ? undefined : uncheckedDereference(field, GUARD.input);
   const isMade = (): boolean => field.isStatic || !!annotationWith(field.owner, "bean") || isMadeHere(field.owner);
   const isUsed = use && (use.entry.declaration.annotations.length > 0 || callsOf(use.entry).length > 0) && isMade();
   return isUsed ? { kind: "uncalled", use, write } : undefined;
@@ -217,63 +164,6 @@ function isForgotten(method: MethodSymbol): boolean {
     owner.externalAncestors.length > 0 || owner.ancestors.some((each) => each.declaredMethods(name)[0]);
   return (isStatic || access === "private" || !mayOverride) && callsOf(method).length === 0;
 }
-
-/** One method makes it on first use, and another takes it as it is. */
-function lazyButBypassed(field: FieldSymbol): Lack | undefined {
-  const { owner, isStatic, name } = field;
-  const maker = plainWritersOf(field).find(
-    (body) => body.mentions("null") && body.source.match(RETURNED)?.includes(name),
-  );
-  if (maker?.member.kind !== "method" || maker.isInitialization) return undefined;
-  const getter = maker.member;
-  if (!isSameType(getter.returnType, field.type)) return undefined;
-  const takesIt = ({ body }: MethodSymbol): boolean =>
-    !!body && body.mentions(name) && !body.mentions(getter.name) && !plainlyAssigns(body, field);
-  const use = uncheckedDereference(
-    field,
-    GUARD.input,
-    owner.methods.filter((each) => each.isStatic === isStatic && takesIt(each)),
-  );
-  const write = use && fillingsOf(field).find((each) => each.body === maker && nullGuardOf(each, field, true));
-  // Where other code simply sets it, the order of the calls is settled elsewhere.
-  const isLazyOrEarly = (each: Use<Node>): boolean => each.body.isInitialization || isStreamReader(each.body) || !!nullGuardOf(each, field, true);
-  if (!use || !write || !fillingsOf(field).every(isLazyOrEarly)) return undefined;
-  const isSure = (bodies: readonly Body[]): boolean => bodies.some((body) => writesField(body, field));
-  const made = isStatic
-    ? isSure(withHelpers(initializersOf(owner, true)))
-    : owner.constructors.every((each) => isSure(constructionOf(each, owner.lineage.at(-1))));
-  // Callers that fetch it first know the order.
-  const calls = made ? [] : callsOf(use.entry).filter(({ body }) => !body.unit.isTest);
-  const isPrepared = calls.length > 0 && calls.every(({ body }) => body.mentions(getter.name));
-  return made || isPrepared ? undefined : { kind: "bypassed", use, write };
-}
-
-const RETURNED = /(?<=\breturn\s+(?:this\.)?)[\w$]+(?=\s*;)/g;
-
-/** A dereference right behind a test that has found the field `null`. */
-function usedWhereFoundNull(field: FieldSymbol): Lack | undefined {
-  for (const body of suspectsOfContradiction(field.owner).get(field.name) ?? []) {
-    const use = readsOf(field, [body.unit]).find((read) => {
-      const isOwn = read.body === body && (field.isStatic || body.ownFieldOf(read.node));
-      const guard = isOwn && failsOnNull(read) ? nullGuardOf(read, field, true) : undefined;
-      const mayFillIt = ({ kind, start, end }: Node): boolean =>
-        ["call", "new", "assign"].includes(kind) && start >= (guard?.region.start ?? 0) && end <= read.node.start;
-      return guard && !isInLambda(read) && !someNode(body.tree, mayFillIt);
-    });
-    if (use) return { kind: "found", use: { use, calls: [], guard: GUARD.input } };
-  }
-  return undefined;
-}
-
-const TESTED_THEN_USED =
-  /([\w$]+)\s*==\s*null\s*(?:\)\s*\{?|&&)\s*(?:return\s+|!|synchronized\s*\(\s*)?(?:this\.)?\1\s*[.[)]/g;
-
-const suspectsOfContradiction = memoized(({ bodies }: TypeSymbol) => {
-  const suspects = new Map<string, Body[]>();
-  for (const body of bodies.filter((each) => each.mentions("null")))
-    for (const [, name = ""] of body.source.matchAll(TESTED_THEN_USED)) append(suspects, name, body);
-  return suspects;
-});
 
 /** An instance block that needs no object and fills a static, which a static method reads. */
 export function forgottenStaticOf(block: Body): { field: FieldSymbol; read: Use } | undefined {

@@ -5,6 +5,7 @@ import { injectionOf, isInjectedEarly } from "../../../../model/frameworks.js";
 import { hasLombokConstructor } from "../../../../model/implicit-members.js";
 import { fieldOfLombokGetter, fieldOfLombokSetter, getterNameOf, hasLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
+import { memoized, memoizedBy } from "../../../../model/memoized.js";
 import type { SourceUnit } from "../../../../model/source-unit.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import type { Use } from "../../../../model/uses.js";
@@ -13,14 +14,13 @@ import { walk } from "../../../../syntax/walk.js";
 import { usesIn } from "../../sharing/callers.js";
 import { constructionOf, handoversIn, instanceFieldsOf, startsNull, withHelpers } from "../construction.js";
 import { failsOnNull } from "../dereferences.js";
-import { memoized, memoizedBy } from "../../../../model/memoized.js";
 import { fieldReturnedBy } from "../reads.js";
 import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException } from "../unchecked-uses.js";
 import { fillingsOf, plainWritersOf, writesField } from "../writes.js";
 
-/** A creation that is assigned, with its variable, or one that is used on the spot. */
-const CREATION = /(?:([\w$]+)\s*=\s*)?\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*(?:<[^;()]*>\s*)?\(/g;
+const CREATION = /\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*(?:<[^;()]*>\s*)?\(/g;
+const ASSIGNED_TO = /(?<=([\w$]+)\s*=\s*)/y;
 const USED_ON_THE_SPOT = /(?:[^();]|\((?:[^();]|\([^();]*\))*\))*\)\s*\.\s*([\w$]+)/y;
 
 export interface EarlyUse {
@@ -50,8 +50,9 @@ export function* usesBeforeSetUp(unit: SourceUnit): Iterable<EarlyUse> {
 const suspectsIn = memoized(({ source, owner }: Body): ReadonlySet<FieldSymbol> => {
   const suspects = new Set<FieldSymbol>();
   if (!source.includes("new")) return suspects;
-  for (const { 0: match, 1: variable, 2: name = "", 3: member, index } of source.matchAll(CREATION)) {
-    const names = membersNamedAfter(source, index + match.length, variable);
+  for (const { 0: match, 1: name = "", 2: member, index } of source.matchAll(CREATION)) {
+    ASSIGNED_TO.lastIndex = index;
+    const names = membersNamedAfter(source, index + match.length, ASSIGNED_TO.exec(source)?.[1]);
     const outer = names.length > 0 ? owner.scope(name) : undefined;
     const type = member && outer?.kind === "type" ? outer.findMemberType(member) : outer;
     if (type?.kind !== "type") continue;
@@ -97,9 +98,8 @@ const vacantFieldsOf = memoized((type: TypeSymbol): FieldSymbol[] =>
 
 /** The members that may lead to a read of the field, and to an assignment. */
 const namesAround = memoizedBy((type: TypeSymbol, field: FieldSymbol) => {
-  const methods = type.lineage.flatMap((each) => each.methods);
   const withCallers = (names: Set<string>): Set<string> => {
-    for (const name of names) for (const each of methods) if (each.body?.mentions(name)) names.add(each.name);
+    for (const name of names) for (const caller of namesMentioning(type, name)) names.add(caller);
     return names;
   };
   const setters = plainWritersOf(field).flatMap(({ member }) => (member.kind === "method" ? member.name : []));
@@ -109,6 +109,10 @@ const namesAround = memoizedBy((type: TypeSymbol, field: FieldSymbol) => {
     writers: withCallers(new Set([`${field.name}=`, `s${getter.slice(1)}`, ...setters])),
   };
 });
+
+const namesMentioning = memoizedBy(({ lineage }: TypeSymbol, word: string): string[] =>
+  lineage.flatMap(({ methods }) => methods.flatMap(({ body, name }) => (body?.mentions(word) ? name : []))),
+);
 
 /** The method that others call to have the field set. */
 function setUpOf(field: FieldSymbol): MethodSymbol | undefined {
@@ -216,7 +220,8 @@ function isLeftForLater(field: FieldSymbol, { body, node }: Use<NodeOf<"new">>):
   const early = constructors.flatMap((each) => constructionOf(each, lineage.at(-1)));
   const writers = fillingsOf(field).map(({ body }) => body);
   // An inner class's object has the new one without being handed it.
-  if (writers.some(({ owner }) => owner.isInner && owner !== field.owner && owner.topLevel === field.owner.topLevel)) return false;
+  if (writers.some(({ owner }) => owner.isInner && owner !== field.owner && owner.topLevel === field.owner.topLevel))
+    return false;
   return hasLombokSetter(field) || writers.some((writer) => !early.includes(writer));
 }
 
