@@ -22,7 +22,7 @@ interface Entry {
   readonly isDeferred: boolean;
 }
 
-/** A call, a creation, an assignment or a name, once its operands are evaluated. */
+/** A call, a creation, an assignment or a name other than a local's, once its operands are evaluated. */
 export interface Moment extends Use, Entry {
   /** The position of the stage. */
   readonly position: number;
@@ -138,11 +138,12 @@ export class Course {
   }
 
   private visit(body: Body, node: Node, ancestors: readonly Node[], entry: Entry): void {
+    if (node.kind === "literal" || (node.kind === "name" && body.localOf(node))) return;
     const inner = node.kind === "lambda" ? { ...entry, isDeferred: true } : entry;
     const children = childrenOf(node);
     const path = children.length > 0 ? [...ancestors, node] : ancestors;
     for (const child of children) if (child) this.visit(body, child, path, inner);
-    if (node.kind === "variable" && node.initializer && this.isSelf({ ...entry, body }, node.initializer)) {
+    if (node.kind === "variable" && node.initializer && this.isSelf({ isOwn: entry.isOwn, body }, node.initializer)) {
       const local = body.localAt(node.name, node.start);
       if (local) this.aliases.add(local);
     }
@@ -154,7 +155,9 @@ export class Course {
       case "new":
       case "constructorCall":
       case "methodReference": {
-        const moment = { ...entry, body, node, ancestors, position: this.position, root: this.root };
+        // Spreading `entry` would cost more than the rest of the walk.
+        const { caller, isOwn, isDeferred } = entry;
+        const moment = { caller, isOwn, isDeferred, body, node, ancestors, position: this.position, root: this.root };
         this.moments.push(moment);
         if (node.kind === "assign") this.assign(moment, node);
         else if (node.kind === "methodReference") this.refer(moment, node);

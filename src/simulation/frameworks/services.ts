@@ -16,12 +16,13 @@ import { CONSTRUCTION, stagesOf } from "./lives.js";
 export function earlyServiceUses(course: Course, lifecycle: Lifecycle, service: Service): EarlyUse[] {
   const { moments, type } = course;
   const last = lastEarlyPosition(type, lifecycle, service);
-  const providedAt = moments.findIndex(
+  const candidates = moments.filter((moment) => moment.position <= last && usesService(course, moment, service));
+  if (candidates.length === 0) return [];
+  const provider = moments.find(
     (moment) => isAt(moment, service.after) || (isAssigned(moment) && isAt(moment, service.members)),
   );
-  const provider = moments[providedAt];
-  const early = (provider ? moments.slice(0, providedAt) : moments).slice(0, service.after ? course.lostAt : undefined);
-  const uses = early.filter((moment) => moment.position <= last && usesService(course, moment, service));
+  const end = Math.min(provider ? moments.indexOf(provider) : Infinity, service.after ? course.lostAt : Infinity);
+  const uses = candidates.filter((moment) => moments.indexOf(moment) < end);
   if (uses.length === 0) return [];
   // Where only a call provides it, a subclass or unseen code may make that call.
   if (!service.from && (type.isAbstract || type.unit.program.directSubtypesOf(type).length > 0)) return [];
@@ -62,29 +63,17 @@ export function usesService(course: Course, moment: Moment, { members, on, excep
 function isAt(moment: Moment, members: readonly string[] | undefined): boolean {
   const { node } = moment;
   if (node.kind === "name" || node.kind === "assign") return false;
-  const names = "name" in node ? [node.name] : ["new", "super"];
-  return names.some((name) => mayEndIn(members, name)) && matches(members, membersAt(moment));
+  const isNamed =
+    "name" in node ? mayEndIn(members, node.name) : mayEndIn(members, "new") || mayEndIn(members, "super");
+  return isNamed && matches(members, membersAt(moment));
 }
 
-const membersOfMoments = new WeakMap<Moment, readonly string[]>();
-
-function membersAt(moment: Moment): readonly string[] {
-  let members = membersOfMoments.get(moment);
-  if (!members) {
-    const { body, node } = moment;
-    const passesUp =
-      node.kind === "constructorCall" &&
-      node.arguments.length > 0 &&
-      body.owner.superclass?.kind === "external" &&
-      node.keyword === "super";
-    membersOfMoments.set(
-      moment,
-      (members = passesUp
-        ? ["#super", ...namesAbove(body.owner.superclass, body.unit).map((name) => `${name}#new`)]
-        : libraryMembersOf(body, node)),
-    );
-  }
-  return members;
+function membersAt({ body, node }: Moment): readonly string[] {
+  const { superclass } = body.owner;
+  const passesUp = node.kind === "constructorCall" && node.keyword === "super" && node.arguments.length > 0;
+  return passesUp && superclass?.kind === "external"
+    ? ["#super", ...namesAbove(superclass, body.unit).map((name) => `${name}#new`)]
+    : libraryMembersOf(body, node);
 }
 
 /** An object that a running program makes finds the services of the whole program ready. */

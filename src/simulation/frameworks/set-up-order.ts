@@ -3,10 +3,10 @@ import type { Body } from "../../model/body.js";
 import { hasLombokGetter } from "../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { memoized } from "../../model/memoized.js";
-import { type Use, callsOf, isAssigned } from "../../model/uses.js";
+import { type Use, callsOf, isAssigned, writesOf } from "../../model/uses.js";
 import type { Node } from "../../syntax/ast.js";
 import { aboveAssignment, bodiesWhere } from "../effects/fields/clues.js";
-import { constructionOf, initializersOf, withHelpers } from "../effects/fields/construction.js";
+import { constructionOf, initializersOf, isNull, withHelpers } from "../effects/fields/construction.js";
 import { isNullCheck } from "../effects/fields/dereferences.js";
 import type { Lack } from "../effects/fields/losses/lacks.js";
 import { fetchesOf, fieldFetchedBy } from "../effects/fields/reads.js";
@@ -22,8 +22,10 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
   const [writer, another] = plainWritersOf(field);
   if (writer?.member.kind !== "method" || writer.isInitialization || another) return undefined;
   for (const root of rootsFor(field, writer, writer.member)) {
-    const [write, other] = fillingsOf(field);
-    if (!write || other || isInLambda(write) || runsInInitialization(writer)) return undefined;
+    const write = writesOf(field, writer.unit).find(
+      ({ body, node }) => body === writer && node.kind === "assign" && !isNull(node.value),
+    );
+    if (!write || isInLambda(write) || runsInInitialization(writer)) return undefined;
     const course = courseOf(root);
     const end = course.moments.findIndex(({ node }) => node === write.node);
     const provider = end < 0 ? undefined : course.moments[end];
@@ -38,7 +40,8 @@ export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
       .filter((read) => ![read, ...callersOf(read)].some(({ ancestors }) => ancestors.includes(write.node)))
       .flatMap((read) => judged(read, { field }, provider, "null"))
       .find(({ fate }) => fate?.kind === "crash" || (isHandedToNewObject(fate) && !isExpectedNull(field)));
-    if (found) return { ...found, provider: provider ?? { ...found.moment, ...write } };
+    if (found && fillingsOf(field).length === 1)
+      return { ...found, provider: provider ?? { ...found.moment, ...write } };
   }
   return undefined;
 }
@@ -81,11 +84,24 @@ function rootsFor(field: FieldSymbol, writer: Body, method: MethodSymbol): reado
   if (clues.some(({ role }) => role === "passed") && !writer.parameters.some(({ name }) => name === field.name))
     return [method];
   const isShared = access !== "private" || hasLombokGetter(field) || bodiesWhere(field, "returned").length > 0;
-  if (isShared && !isStatic && hasCalls && (/[(,]\s*this\s*[,)]/.test(text) || hasOneInstance(field))) return [method];
+  if (isShared && !isStatic && hasCalls && (hasOneInstance(field) || handsItselfToOwnCode(writer, text)))
+    return [method];
   if (!isStatic || !method.isStatic || writer.mentions("null")) return [];
   const [call, second] = callsOf(method).filter(({ body }) => !body.unit.isTest);
   return call?.body.member.kind === "method" && !second && !call.body.isInitialization ? [call.body.member] : [];
 }
+
+/** A library that is given the object does not know its fields. */
+function handsItselfToOwnCode({ owner }: Body, text: string): boolean {
+  return [...text.matchAll(GIVES_THIS)].some(({ 1: receiver, 2: name = "" }) => {
+    const type = /^[A-Z]/.test(receiver ?? name)
+      ? owner.scope(receiver ?? name)
+      : owner.findField(receiver ?? "")?.type;
+    return type ? type.kind === "type" : receiver !== undefined || owner.findMethods(name).length > 0;
+  });
+}
+
+const GIVES_THIS = /(?:\b([\w$]+)\.)?\b([\w$]+)(?:<>)?\((?:[^();]*,)?\s*this\s*[,)]/g;
 
 function hasOneInstance({ owner }: FieldSymbol | MethodSymbol): boolean {
   return owner.fields.filter((field) => field.isStatic && field.type === owner).length === 1;

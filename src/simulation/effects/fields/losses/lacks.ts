@@ -80,6 +80,7 @@ function neverAssigned(field: FieldSymbol): Lack | undefined {
 function filledByInstances(field: FieldSymbol): Lack | undefined {
   const { owner } = field;
   if (!field.isStatic || !plainWritersOf(field).every(({ isStatic }) => !isStatic)) return undefined;
+  if (!likelyWritersOf(field).some(({ isInitialization }) => isInitialization)) return undefined;
   const writes = fillingsOf(field);
   const isInConstruction = ({ body }: Use): boolean => body.owner === owner && body.isInitialization && !body.isStatic;
   const mayBeManaged = owner.declaration.annotations.length > 0 || owner.directSupertypes.length > 0;
