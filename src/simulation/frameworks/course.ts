@@ -202,7 +202,9 @@ export class Course {
     if (method && (method.body || method.isConstructor)) {
       method.body?.parameters.forEach((parameter, index) => given[index] && this.aliases.add(parameter));
       const hasObject = isOwn || given.includes(true) || this.holders.has(method.owner);
-      if (hasObject || this.isFollowingAll) this.enterMethod(method, entry);
+      // Once the object is made, a lambda is most often a listener, which leads to all the rest of the class.
+      const isListener = isDeferred && this.position !== CONSTRUCTION;
+      if ((hasObject || this.isFollowingAll) && !isListener) this.enterMethod(method, entry);
     } else if (node.kind === "call" && (isOnSelf || given.includes(true)) && body.callOf(node).candidates.length > 0) {
       this.lose();
     }
