@@ -21,11 +21,21 @@ export function isInApplication({ program, module }: SourceUnit): boolean {
 
 /** Whether the repository is there to build an application, so that the file's users and their threads are in sight. */
 export function servesApplication(unit: SourceUnit): boolean {
+  if (!unit.program.hasMainFiles(unit.module, MIN_APPLICATION_FILES) || isExportedByModule(unit)) return false;
+  return isInApplication(unit) || hasApplication(unit.program);
+}
+
+/** JLS 7.7.2. Nothing, without a `module-info`. One that cannot be read may export anything. */
+export function isExportedByModule({ program, sourceRoot, packageName }: SourceUnit): boolean | undefined {
+  const descriptor = program.unitAt(`${sourceRoot}module-info.java`);
   return (
-    isInApplication(unit) ||
-    (unit.program.hasMainFiles(unit.module, MIN_APPLICATION_FILES) && hasApplication(unit.program))
+    descriptor && (descriptor.file.fault !== undefined || directivesOf(descriptor).includes(` exports ${packageName} `))
   );
 }
+
+const directivesOf = memoized(({ file }: SourceUnit) =>
+  file.tokensOf({ start: 0, end: file.text.length }).join(" ").replaceAll(" . ", "."),
+);
 
 const hasApplication = memoized((program: Program): boolean =>
   [...candidatesFor(program, "application"), ...candidatesFor(program, "window")].some(

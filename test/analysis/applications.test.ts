@@ -79,6 +79,15 @@ describe("code that nothing in the repository calls", () => {
     expect(severities({ ...library, ...demo })).toEqual(["error"]);
   });
 
+  it("is in use in a package that a module exports", () => {
+    const files = (directive) => ({
+      "app/src/main/java/module-info.java": `module shop { ${directive} }`,
+      "app/src/main/java/shop/Cart.java": `package shop; ${CART}`,
+    });
+    expect(severities(application("", files("exports shop;")))).toEqual(["error"]);
+    expect(severities(application("", files("")))).toEqual(["note"]);
+  });
+
   it("is dead in a module that serves an application", () => {
     expect(severities(application("", library, 100))).toEqual(["note"]);
   });
