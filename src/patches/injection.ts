@@ -25,9 +25,9 @@ import {
   remove,
   sharesDeclaration,
   standsAlone,
-  typeNameIn,
 } from "./editing.js";
 import { type Fix, firstOf } from "./fix.js";
+import { Imports } from "./imports.js";
 import { RUNS_LATER, moveInitializer, moveRestOfConstructor, withoutInitializer } from "./lifecycle.js";
 import { addStatements } from "./statement-edits.js";
 
@@ -66,7 +66,7 @@ function phaseMethodOf(field: FieldSymbol): MethodSymbol | undefined {
 }
 
 /** The annotation and the header of a new method for the phase, unless the class has one or may inherit one. */
-function newPhaseMethod(field: FieldSymbol): string[] | undefined {
+function newPhaseMethod(field: FieldSymbol, imports: Imports): string[] | undefined {
   const { owner } = field;
   const [phase, lifecycle] = [phaseAfter(field), lifecycleOf(field)];
   if (!phase || !lifecycle || owner.externalSuperclass) return undefined;
@@ -76,7 +76,7 @@ function newPhaseMethod(field: FieldSymbol): string[] | undefined {
   if (!isMarked) return [`@${injectionPointOf(field)?.annotation.name}`, `private void ${phase} {`];
   const annotation = annotationInUse(owner.unit, phase, lifecycle);
   const name = ["init", "afterInjection"].find((each) => owner.findMethods(each).length === 0);
-  return annotation && name ? [`@${typeNameIn(owner.unit, annotation)}`, `private void ${name}() {`] : undefined;
+  return annotation && name ? [`@${imports.nameOf(annotation)}`, `private void ${name}() {`] : undefined;
 }
 
 /** Of the names that a phase's annotation has, the one whose top-level package the repository shows to be at hand. */
@@ -96,7 +96,8 @@ function moveInitializerToPhase(moved: FieldSymbol, field: FieldSymbol): Fix | u
   const existing = phaseMethodOf(field);
   const fix = existing && moveInitializer(moved, existing, undefined);
   if (existing) return fix && { ...fix, caution: RUNS_LATER };
-  const [opening, removals] = [newPhaseMethod(field), withoutInitializer(moved)];
+  const imports = new Imports(owner.unit);
+  const [opening, removals] = [newPhaseMethod(field, imports), withoutInitializer(moved)];
   const anchor = [...owner.fields, ...owner.constructors.filter(({ isImplicit }) => !isImplicit)]
     .map(({ declaration }) => declaration)
     .sort((a, b) => a.end - b.end)
@@ -106,7 +107,7 @@ function moveInitializerToPhase(moved: FieldSymbol, field: FieldSymbol): Fix | u
   return {
     description: `Set ${code(moved.name)} in a ${code(opening[0] ?? "")} method`,
     unit: owner.unit,
-    replacements: [...removals, insertAfter(owner.unit, anchor, lines)],
+    replacements: [...removals, insertAfter(owner.unit, anchor, lines), ...imports.replacements],
     caution: RUNS_LATER,
     changesCalls: true,
   };
@@ -119,7 +120,8 @@ function splitConstructor(
   field: FieldSymbol,
 ): Fix | undefined {
   const { unit } = owner;
-  const [first, opening] = [statementOf(origin), newPhaseMethod(field)];
+  const imports = new Imports(unit);
+  const [first, opening] = [statementOf(origin), newPhaseMethod(field, imports)];
   if (!body || !first || !opening || owner.constructors.length > 1) return undefined;
   const header = unit.file.sourceOf({ start: declaration.nameStart, end: body.code.start });
   if (header.includes("throws") || !standsAlone(unit, first) || !canLeaveConstructor(body, first.start))
@@ -129,7 +131,7 @@ function splitConstructor(
   return {
     description: `Move the work to ${phaseAfter(field)?.startsWith("@") ? `a ${code(phaseLabel(phaseAfter(field) ?? ""))} method` : code(phaseAfter(field) ?? "")}`,
     unit,
-    replacements: [insert(linesWithComments(unit, first).start, text)],
+    replacements: [insert(linesWithComments(unit, first).start, text), ...imports.replacements],
     caution: RUNS_LATER,
     changesCalls: true,
   };

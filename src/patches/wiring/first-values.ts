@@ -13,8 +13,9 @@ import type { EntryUse } from "../../simulation/effects/fields/summaries.js";
 import { fillingsOf, usesLocals } from "../../simulation/effects/fields/writes.js";
 import { type Node, contains, nameSpan } from "../../syntax/ast.js";
 import { someNode } from "../../syntax/walk.js";
-import { insert, move, replace, typeNameIn } from "../editing.js";
+import { insert, move, replace } from "../editing.js";
 import type { Fix } from "../fix.js";
+import { Imports } from "../imports.js";
 import { addStatements } from "../statement-edits.js";
 import { dropType } from "./shadowing.js";
 
@@ -39,15 +40,19 @@ export function startEmpty(field: FieldSymbol): Fix | undefined {
   const isFilled = usesOf(field).some((use) =>
     isString(type) ? isConcatenated(use) && fillingsOf(field).length > 0 : isAddition(use),
   );
+  const imports = new Imports(unit);
   const value = isString(type)
     ? '""'
-    : isKnown && implementation && `new ${typeNameIn(unit, implementation)}${diamond}()`;
+    : isKnown && implementation && `new ${imports.nameOf(implementation)}${diamond}()`;
   if (!value || !isFilled) return undefined;
   return {
     description: `Start ${code(name)} empty`,
     caution: `Check that ${code(name)} is not meant to come from elsewhere.`,
     unit,
-    replacements: [body ? replace(body.code, value) : insert(nameSpan(declaration).end, ` = ${value}`)],
+    replacements: [
+      body ? replace(body.code, value) : insert(nameSpan(declaration).end, ` = ${value}`),
+      ...imports.replacements,
+    ],
   };
 }
 
