@@ -45,5 +45,5 @@ export function firstOf(...remedies: (() => Fix | undefined)[]): Fix | undefined
 /** One fix of changes to any number of files. */
 export function fixAcross(description: string, changes: readonly FileChange[], caution?: string): Fix | undefined {
   const [first, ...elsewhere] = changes;
-  return first && { description, ...first, elsewhere, caution };
+  return first && { description, unit: first.unit, replacements: first.replacements, elsewhere, caution };
 }

@@ -7,6 +7,8 @@ import type { Node } from "../syntax/ast.js";
 import { walk } from "../syntax/walk.js";
 import { addModifier, move, sharesDeclaration } from "./editing.js";
 import { code, codeList } from "../model/prose.js";
+import { canBecomeStatic } from "./style/modifiers.js";
+import { needsObject } from "../simulation/effects/fields/construction.js";
 import { type Fix, firstOf } from "./fix.js";
 
 /** The fields of its own class that some code names, in lambdas too. */
@@ -40,6 +42,37 @@ export function makeConstants(fields: readonly FieldSymbol[]): Fix | undefined {
         addModifier(field, modifier),
       ),
     ),
+  };
+}
+
+/** The JDK's factories of values that cannot change. */
+const IMMUTABLE =
+  /^(?:(?:List|Set|Map)\.of|Pattern\.compile|Duration\.of\w+|Big(?:Decimal|Integer)\.valueOf|new BigDecimal)\(/;
+
+/** A value that is the same for every object, and cannot change, is there before any constructor runs once it is static. */
+export function shareValues(fields: readonly FieldSymbol[]): Fix | undefined {
+  const isShareable = (field: FieldSymbol): boolean => {
+    const { body, owner } = field;
+    const value = body?.expression;
+    return (
+      (value?.kind === "call" || value?.kind === "new") &&
+      IMMUTABLE.test(body!.source) &&
+      value.arguments.every((each) => typeof constantOf(body!, each) === "object" && !needsObject(body!, each)) &&
+      field.access === "private" &&
+      field.isFinal &&
+      !owner.isInner &&
+      !sharesDeclaration(field) &&
+      canBecomeStatic(field)
+    );
+  };
+  const [first] = fields;
+  if (!first || !fields.every((field) => field.owner === first.owner && isShareable(field))) return undefined;
+  const replacements = fields.map((field) => addModifier(field, "static"));
+  return {
+    description: `Make ${codeList(fields.map(({ name }) => name))} static`,
+    changesCalls: true,
+    unit: first.owner.unit,
+    replacements,
   };
 }
 

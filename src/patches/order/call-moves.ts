@@ -1,15 +1,15 @@
 // The patches of field-read-before-init for an override that a superclass's constructor calls.
-import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
+import type { FieldSymbol } from "../../model/members.js";
 import { code } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { writesOf } from "../../model/uses.js";
 import type { EarlyRead } from "../../simulation/events.js";
-import { type Origin, memberOf, statementOf } from "../../simulation/telling/origins.js";
+import { type Origin, statementOf } from "../../simulation/telling/origins.js";
 import { someNode } from "../../syntax/walk.js";
-import { insertAfter, remove, removeInitializer, removeModifier, sharesDeclaration } from "../editing.js";
+import { remove } from "../editing.js";
 import { type FileChange, type Fix, type Replacement, firstOf, fixAcross } from "../fix.js";
-import { makeConstants } from "../reordering.js";
+import { makeConstants, shareValues } from "../reordering.js";
 import { addStatements } from "../statement-edits.js";
+import { computeOnFirstUse, createOnFirstUse } from "./first-use.js";
 import { reorderStatements } from "./statement-order.js";
 import { MAX_SUBCLASSES, addConstructor, rootConstructorsOf } from "./subclasses.js";
 import { passThroughSuper } from "./super-arguments.js";
@@ -21,9 +21,11 @@ export function fixUnderSuperclass(
 ): Fix | undefined {
   return firstOf(
     () => makeConstants(fields),
+    () => shareValues(fields),
     () => passThroughSuper(origin),
     () => callFromSubclasses(origin),
     () => createOnFirstUse(reads, fields),
+    () => computeOnFirstUse(origin),
     () => reorderStatements(reads, fields),
   );
 }
@@ -67,36 +69,4 @@ function callsAtEnd(type: TypeSymbol, statement: string): Replacement[] | undefi
   if (bodies.length > 0) return bodies.map((body) => addStatements(body, [statement], body.statements.at(-1)));
   const addition = addConstructor(type, statement);
   return addition && [addition];
-}
-
-/** An object that needs nothing else is created by the override, and the initializer keeps one that is there. */
-function createOnFirstUse(reads: readonly EarlyRead[], [field, other]: readonly FieldSymbol[]): Fix | undefined {
-  const initializer = field?.body;
-  const creation = initializer?.expression;
-  if (!field || other || creation?.kind !== "new" || creation.body || sharesDeclaration(field)) return undefined;
-  if (creation.arguments.some(({ kind }) => kind !== "literal") || writesOf(field).length > 0) return undefined;
-  const { owner, name } = field;
-  const readers = new Set(reads.map(({ read }) => memberOf(read.activation)));
-  const bodies = [...readers].flatMap((each) =>
-    each?.kind === "method" && isOwnMethod(each, owner) ? (each.body ?? []) : [],
-  );
-  const removal = removeInitializer(field);
-  if (!removal || bodies.length < readers.size) return undefined;
-  const ensure = `if (this.${name} == null) this.${name} = ${owner.unit.textOf(creation)};`;
-  return {
-    description: `Create ${code(name)} on first use`,
-    changesCalls: true,
-    unit: owner.unit,
-    replacements: [
-      ...[removeModifier(field, "final") ?? []].flat(),
-      removal,
-      insertAfter(owner.unit, field.declaration, [`{ ${ensure} }`]),
-      ...bodies.map((body) => addStatements(body, [ensure], undefined)),
-    ],
-    caution: `Check that no other thread relies on ${code(name)} being \`final\` or set at once.`,
-  };
-}
-
-function isOwnMethod(method: MethodSymbol, owner: TypeSymbol): boolean {
-  return method.owner === owner && !method.isConstructor && !method.isStatic;
 }

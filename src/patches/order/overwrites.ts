@@ -7,7 +7,7 @@ import { constructionOrigin, eventsOf, staticOrigin } from "../../simulation/tel
 import { isDefaultValue } from "../../simulation/values/values.js";
 import { contains } from "../../syntax/ast.js";
 import { findAll } from "../../syntax/walk.js";
-import { blockLines, remove, removeInitializer } from "../editing.js";
+import { blockLines, insertAfter, remove, removeInitializer, sharesDeclaration } from "../editing.js";
 import { type Fix, firstOf } from "../fix.js";
 import { dropImportOf } from "../imports.js";
 import { moveFieldsAbove } from "../reordering.js";
@@ -20,7 +20,7 @@ export function keepEarlierValue(event: Overwrite): Fix | undefined {
   const anchor = (object ? constructionOrigin(lost, object) : staticOrigin(lost, field.owner))?.member;
   const isIdle = isDefaultValue(initializer.value, field.type);
   return firstOf(
-    () => (isIdle ? dropInitializer(event) : undefined),
+    () => (isIdle ? (dropInitializer(event) ?? callAlone(event)) : undefined),
     () => (anchor?.owner === field.owner && anchor.kind !== "method" ? moveFieldsAbove([field], anchor) : undefined),
     () => {
       const fix = !isIdle && isAlwaysSetBefore(event) ? dropInitializer(event) : undefined;
@@ -35,11 +35,27 @@ function dropInitializer({ field }: Overwrite): Fix | undefined {
     body,
     owner: { unit },
   } = field;
-  const removal = field.isFinal ? undefined : removeInitializer(field);
+  // A call may be made for more than its result.
+  const calls = body ? findAll(body.tree, "call").some((call) => body.callOf(call).method) : false;
+  const removal = field.isFinal || calls ? undefined : removeInitializer(field);
   const created = body?.expression?.kind === "new" ? dropImportOf(unit, body.expression.type.name, [body.code]) : [];
   return (
     removal && { description: `Drop the initializer of ${code(field.name)}`, unit, replacements: [removal, ...created] }
   );
+}
+
+/** For `x = fill();`, where `fill()` sets `x` itself and returns nothing of use. */
+function callAlone({ field, lost }: Overwrite): Fix | undefined {
+  const { body, owner, declaration } = field;
+  const isOwnWork = stackOf(lost.activation).some((activation) => activation.body === body);
+  const removal = isOwnWork && !field.isFinal && !sharesDeclaration(field) ? removeInitializer(field) : undefined;
+  if (!removal || body?.expression?.kind !== "call") return undefined;
+  const block = insertAfter(owner.unit, declaration, [`${field.isStatic ? "static " : ""}{ ${body.source}; }`]);
+  return {
+    description: `Keep what ${code(`${body.expression.name}()`)} stores in ${code(field.name)}`,
+    unit: owner.unit,
+    replacements: [removal, block],
+  };
 }
 
 /** Makes a field's initial value a fallback, for the objects whose superclass has not set the field. */

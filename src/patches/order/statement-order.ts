@@ -3,10 +3,11 @@ import type { Body } from "../../model/body.js";
 import type { FieldSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import { type EarlyRead, stackOf } from "../../simulation/events.js";
+import { groupBy } from "../../simulation/telling/origins.js";
 import { type Span, type Statement, contains } from "../../syntax/ast.js";
 import { findAll } from "../../syntax/walk.js";
 import { move } from "../editing.js";
-import { type Fix, firstOf } from "../fix.js";
+import { type Fix, firstOf, fixAcross } from "../fix.js";
 import { canSwap, jumps } from "./dependence.js";
 
 /** Moving more along than this is a rewrite. */
@@ -29,10 +30,19 @@ function forkOf({ read, write }: EarlyRead): Fork {
   };
 }
 
+/** Several constructors may have the same fault. Each is then mended in the same way. */
 export function reorderStatements(reads: readonly EarlyRead[], fields: readonly FieldSymbol[]): Fix | undefined {
-  const forks = reads.map(forkOf);
-  const body = forks[0]?.body;
-  if (!body || forks.some((fork) => fork.body !== body)) return undefined;
+  const groups = groupBy(reads.map(forkOf), ({ body }) => body);
+  const [first, ...others] = groups.map((forks) => reorderIn(forks, fields));
+  if (others.length === 0) return first;
+  return first && others.every((fix) => fix !== undefined)
+    ? fixAcross(first.description, [first, ...others])
+    : undefined;
+}
+
+function reorderIn(forks: readonly [Fork, ...Fork[]], fields: readonly FieldSymbol[]): Fix | undefined {
+  const [{ body }] = forks;
+  if (!body) return undefined;
   const holdsAll = (block: Span): boolean =>
     forks.every(({ reader, writer }) => contains(block, reader) && contains(block, writer));
   const statements = findAll(body.tree, "block").findLast(holdsAll)?.statements ?? [];

@@ -1,6 +1,6 @@
 // Lets subclasses pass to `super(…)` what the superclass's constructor asked an override for.
 import type { Body } from "../../model/body.js";
-import { dispatch } from "../../model/calls.js";
+import { delegateOf, dispatch } from "../../model/calls.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
@@ -9,7 +9,7 @@ import { isAssigned, writesOf } from "../../model/uses.js";
 import { declaresExceptions, hasParameters, needsObject } from "../../simulation/effects/fields/construction.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Origin, memberOf } from "../../simulation/telling/origins.js";
-import { type Node, contains } from "../../syntax/ast.js";
+import { type Node, type NodeOf, contains } from "../../syntax/ast.js";
 import { findAll, someNode, walk } from "../../syntax/walk.js";
 import { blockLines, hasComment, indentationAt, insert, replace, rewritten, standsAlone } from "../editing.js";
 import { type FileChange, type Fix, type Replacement, fixAcross } from "../fix.js";
@@ -31,17 +31,22 @@ export function passThroughSuper({ member, place, below: [callee] }: Origin): Fi
   const hook = calls[0] && body.callOf(calls[0]).method;
   const { returnType, typeParameters } = hook?.declaration ?? {};
   if (hook?.owner !== owner || !returnType || typeParameters?.length || declaresExceptions(hook)) return undefined;
-  if (owner.constructors.length > 1 || member.isVarargs || !calls.some((call) => contains(call, place)))
-    return undefined;
+  if (!calls.some((call) => contains(call, place))) return undefined;
   const name = parameterNameFor(hook, body, calls);
-  const closer = closerOfParameters(member, body);
-  if (!name || closer === undefined || NARROW.test(returnType.name)) return undefined;
+  if (!name || NARROW.test(returnType.name)) return undefined;
   if (calls.some((call) => body.parentOf(call)?.kind === "expression")) return undefined;
 
-  const own = [
-    insert(closer, `${hasParameters(member) ? ", " : ""}${unit.textOf(returnType)} ${name}`),
-    ...calls.map((call) => replace(call, name)),
-  ];
+  // The constructors that lead to this one hand the value on.
+  const chain = new Set([member]);
+  for (const each of chain) for (const other of owner.constructors) if (delegateOf(other) === each) chain.add(other);
+  const own = calls.map((call) => replace(call, name));
+  for (const each of chain) {
+    const closer = each.body && !each.isVarargs ? closerOfParameters(each, each.body) : undefined;
+    const call = each === member ? undefined : each.body?.constructorCall;
+    if (closer === undefined || (call && (!hook.isAbstract || each.body?.mentions(name)))) return undefined;
+    own.push(insert(closer, `${hasParameters(each) ? ", " : ""}${unit.textOf(returnType)} ${name}`));
+    if (call) own.push(addArgument(call, name));
+  }
   // Each call of an override may make another object, which one argument cannot stand for.
   const valueOf = (method: MethodSymbol, constructor: Body | undefined): string | undefined =>
     resultIn(method, constructor, calls.length === 1);
@@ -56,7 +61,7 @@ export function passThroughSuper({ member, place, below: [callee] }: Origin): Fi
     if (type.superclass !== owner ? method?.owner !== type : method === hook && !hook.isAbstract) continue;
     const replacements =
       method?.owner === type && type.superclass === owner && !type.isAnonymous
-        ? passing(type, (constructor) => valueOf(method, constructor))
+        ? passing(type, chain, (constructor) => valueOf(method, constructor))
         : undefined;
     if (!replacements || changes.length > MAX_SUBCLASSES) return undefined;
     changes.push({ unit: type.unit, replacements });
@@ -96,8 +101,21 @@ function keptConstructor({ owner, declaration }: MethodSymbol, body: Body, value
   return insert(declaration.start, `${blockLines(owner, header, [call]).join(`\n${indentation}`)}\n\n${indentation}`);
 }
 
-function passing(type: TypeSymbol, valueIn: (constructor?: Body) => string | undefined): Replacement[] | undefined {
+function addArgument(call: NodeOf<"constructorCall">, value: string): Replacement {
+  const last = call.arguments.at(-1);
+  return last ? insert(last.end, `, ${value}`) : insert(call.end - 1, value);
+}
+
+/** Nothing, unless each of its constructors is known to start with one of `chain`. */
+function passing(
+  type: TypeSymbol,
+  chain: ReadonlySet<MethodSymbol>,
+  valueIn: (constructor?: Body) => string | undefined,
+): Replacement[] | undefined {
   const bodies = rootConstructorsOf(type);
+  const targets = type.constructors.map(delegateOf).filter((target) => target?.owner !== type);
+  const isOnly = type.superclass?.kind === "type" && type.superclass.constructors.length === chain.size;
+  if (!isOnly && !targets.every((target) => target && chain.has(target))) return undefined;
   if (bodies.length === 0) {
     const value = valueIn();
     const addition = value === undefined ? undefined : addConstructor(type, `super(${value});`);
@@ -106,9 +124,7 @@ function passing(type: TypeSymbol, valueIn: (constructor?: Body) => string | und
   const replacements = bodies.flatMap((body) => {
     const [value, call] = [valueIn(body), body.constructorCall];
     if (value === undefined) return [];
-    if (!call) return addStatements(body, [`super(${value});`], undefined);
-    const last = call.arguments.at(-1);
-    return last ? insert(last.end, `, ${value}`) : insert(call.end - 1, value);
+    return call ? addArgument(call, value) : addStatements(body, [`super(${value});`], undefined);
   });
   return replacements.length === bodies.length ? replacements : undefined;
 }

@@ -28,7 +28,7 @@ export function isProperty({ declaration, owner }: FieldSymbol): boolean {
 }
 
 /** For an instance field with a constant initializer. */
-function canBecomeStatic(field: FieldSymbol): boolean {
+export function canBecomeStatic(field: FieldSymbol): boolean {
   const { owner, access, body } = field;
   if (!body || isProperty(field) || owner.inheritsFrom("java.io.Serializable")) return false;
   if (owner.isExported && (access === "public" || access === "protected")) return false;

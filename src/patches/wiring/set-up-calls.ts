@@ -11,10 +11,10 @@ import {
 } from "../../simulation/effects/fields/construction.js";
 import type { EarlyUse } from "../../simulation/effects/fields/losses/new-objects.js";
 import { summaryOf } from "../../simulation/effects/fields/summaries.js";
-import { isSetBy, writesField } from "../../simulation/effects/fields/writes.js";
+import { isSetBy, usesLocals, writesField } from "../../simulation/effects/fields/writes.js";
 import { type NodeOf, contains } from "../../syntax/ast.js";
 import { insertAfter, move } from "../editing.js";
-import type { Fix } from "../fix.js";
+import { type Fix, firstOf } from "../fix.js";
 import { addStatements } from "../statement-edits.js";
 
 /** Ends a constructor with the call that its siblings make. */
@@ -39,7 +39,29 @@ export function addCall(constructor: MethodSymbol, model: Use<NodeOf<"call">>, s
   };
 }
 
-export function callSetUp({ creation: { body, ancestors }, access: { node: call }, setUp }: EarlyUse): Fix | undefined {
+export function callSetUp(early: EarlyUse): Fix | undefined {
+  return firstOf(
+    () => assignSooner(early),
+    () => addSetUp(early),
+  );
+}
+
+/** Moves up a later `object.field = value;`, if the value needs no local. */
+function assignSooner({ field, creation: { body, ancestors }, access: { node } }: EarlyUse): Fix | undefined {
+  const { unit } = body;
+  const statements = ancestors.findLast((each) => each.kind === "block")?.statements ?? [];
+  const user = statements.find((statement) => contains(statement, node));
+  const maker = statements.find((statement) => {
+    const effect = statement.kind === "expression" && statement.start > node.start ? statement.expression : undefined;
+    if (effect?.kind !== "assign" || effect.operator !== "=" || usesLocals(body, effect.value)) return false;
+    return node.target && unit.textOf(effect.target) === `${unit.textOf(node.target)}.${field.name}`;
+  });
+  const replacements = user && maker && move(unit, [maker], "above", user);
+  const caution = "Check that the moved statement needs nothing from those that it passes.";
+  return replacements && { description: `Assign ${code(field.name)} first`, caution, unit, replacements };
+}
+
+function addSetUp({ creation: { body, ancestors }, access: { node: call }, setUp }: EarlyUse): Fix | undefined {
   const block = ancestors.at(-3);
   if (block?.kind !== "block" || !setUp || !call.target || call.target.kind === "new" || hasParameters(setUp))
     return undefined;
