@@ -1,3 +1,4 @@
+import type { FieldSymbol } from "../model/members.js";
 import type { SourceUnit } from "../model/source-unit.js";
 import type { Span } from "../syntax/ast.js";
 
@@ -27,6 +28,8 @@ export interface Fix extends FileChange {
    * foreign code, the exceptions and the other fields as they are.
    */
   readonly changesCalls?: boolean;
+  /** The fields that construction leaves to a later method once it is applied. */
+  readonly defers?: readonly FieldSymbol[];
   /** Its remedy has made sure that the finding goes and no other comes, so the rules are not asked again. */
   readonly isSureCure?: boolean;
   /** The remedy to try if this one fails its trial. */

@@ -28,7 +28,13 @@ import {
 } from "./editing.js";
 import { type Fix, firstOf } from "./fix.js";
 import { Imports } from "./imports.js";
-import { RUNS_LATER, moveInitializer, moveRestOfConstructor, withoutInitializer } from "./lifecycle.js";
+import {
+  RUNS_LATER,
+  fieldsAssignedFrom,
+  moveInitializer,
+  moveRestOfConstructor,
+  withoutInitializer,
+} from "./lifecycle.js";
 import { addStatements } from "./statement-edits.js";
 
 function lifecycleOf(field: FieldSymbol): Lifecycle | undefined {
@@ -108,6 +114,7 @@ function moveInitializerToPhase(moved: FieldSymbol, field: FieldSymbol): Fix | u
     description: `Set ${code(moved.name)} in a ${code(opening[0] ?? "")} method`,
     unit: owner.unit,
     replacements: [...removals, insertAfter(owner.unit, anchor, lines), ...imports.replacements],
+    defers: [moved],
     caution: RUNS_LATER,
     changesCalls: true,
   };
@@ -132,6 +139,7 @@ function splitConstructor(
     description: `Move the work to ${phaseAfter(field)?.startsWith("@") ? `a ${code(phaseLabel(phaseAfter(field) ?? ""))} method` : code(phaseAfter(field) ?? "")}`,
     unit,
     replacements: [insert(linesWithComments(unit, first).start, text), ...imports.replacements],
+    defers: fieldsAssignedFrom(body, first),
     caution: RUNS_LATER,
     changesCalls: true,
   };

@@ -139,9 +139,15 @@ export function moveInitializer(
   return {
     description: `Set ${code(name)} in ${code(`${method.name}()`)}`,
     changesCalls: true,
+    defers: [field],
     unit: owner.unit,
     replacements: [...removals, addStatements(body, [`${name} = ${initializer.source};`], after)],
   };
+}
+
+export function fieldsAssignedFrom(body: Body, first: Statement): FieldSymbol[] {
+  const assignments = findAll(body.tree, "assign").filter(({ start }) => start >= first.start);
+  return [...new Set(assignments.flatMap(({ target }) => body.ownFieldOf(target) ?? []))];
 }
 
 /** Moves a statement of the only constructor and all that follow it. Nothing, if they need a local or a parameter. */
@@ -164,13 +170,11 @@ export function moveRestOfConstructor(
     (node.kind === "name" && (source.localOf(node)?.span.start ?? head.start) < head.start) ||
     (node.kind === "name" && body.localAt(node.name, after?.end ?? body.code.start + 1) !== undefined);
   if (moved.some((each) => someNode(each, isBound) || !standsAlone(unit, each))) return undefined;
-  const fields = new Set(
-    moved.flatMap((each) => findAll(each, "assign")).flatMap(({ target }) => source.ownFieldOf(target) ?? []),
-  );
+  const fields = fieldsAssignedFrom(source, head);
   const course = new Course(owner).play(method, 0);
   const isEarlier = (moment: Moment): boolean => (statementAround(body, moment)?.start ?? 0) <= (after?.start ?? -1);
   if (
-    [...fields].some(
+    fields.some(
       (field) =>
         isUsedIn(course, field, isEarlier) || (field.isFinal && (!field.has("final") || sharesDeclaration(field))),
     )
@@ -186,11 +190,12 @@ export function moveRestOfConstructor(
   return {
     description: `Move the work to ${code(`${method.name}()`)}`,
     caution: RUNS_LATER,
+    defers: fields,
     changesCalls: true,
     unit,
     replacements: [
       isNeedless ? remove(unit, constructor.declaration) : replace(block, ""),
-      ...[...fields].flatMap((field) => removeModifier(field, "final") ?? []),
+      ...fields.flatMap((field) => removeModifier(field, "final") ?? []),
       addStatements(body, unindented(unit, block, head), after),
     ],
   };

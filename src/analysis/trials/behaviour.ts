@@ -32,7 +32,8 @@ export function behaviourOf(batch: readonly Candidate[], before: Program, after:
   const causes = batch.map(({ cause }) => cause);
   // A note has shown no wrong value, so its patch has none to change.
   const bugs = causes.filter(({ severity }) => severity !== "note");
-  const masked = fieldsOf(bugs);
+  const deferred = batch.flatMap(({ fix }) => fix.defers ?? []).map(({ qualifiedName }) => qualifiedName);
+  const masked = new Set([...fieldsOf(bugs), ...deferred]);
   const setting = { paths: new Set(batch.flatMap(pathsOf)), masked: new Set<string>(), cured: fieldsOf(causes) };
   // Where the fault is that some code does not run, the cure is whatever that code does.
   const mayChangeValues = bugs.some(({ report }) => report.symbols.some(({ kind }) => kind !== "field"));
