@@ -2,8 +2,12 @@
 // depends on what it read.
 import { Reads, dependOn, isRecording, recording } from "./reads.js";
 
-class Recorded<Answer> extends Reads {
-  answer: Answer | undefined;
+/** The reads last until the run is stored, so they must not hold on to the answer. */
+class Recorded<Answer> {
+  constructor(
+    readonly answer: Answer,
+    readonly reads: Reads,
+  ) {}
 }
 
 type Kept<Answer> = Answer | Recorded<Answer>;
@@ -14,16 +18,16 @@ function keep<Subject, Key, Answer>(
   key: Key,
 ): Kept<Answer> {
   if (!isRecording()) return workOut(subject, key);
-  const kept = new Recorded<Answer>();
-  dependOn(kept);
-  kept.answer = recording(kept, () => workOut(subject, key));
-  return kept.sources.length === 0 ? kept.answer : kept;
+  const reads = new Reads();
+  dependOn(reads);
+  const answer = recording(reads, () => workOut(subject, key));
+  return reads.sources.length === 0 ? answer : new Recorded(answer, reads);
 }
 
 function recall<Answer>(kept: Kept<Answer> | undefined): Answer {
   if (!(kept instanceof Recorded)) return kept as Answer;
-  dependOn(kept);
-  return kept.answer as Answer;
+  dependOn(kept.reads);
+  return kept.answer;
 }
 
 /** Answers by key, for a holder that must also tell which it has. */
