@@ -22,7 +22,7 @@ import {
   takesOwnType,
 } from "../../simulation/effects/fields/losses/copies.js";
 import { droppedBy, isMissed } from "../../simulation/effects/fields/losses/dropped.js";
-import { stateOf } from "../../simulation/effects/fields/losses/namesakes.js";
+import { fieldLikelyMeantBy, stateOf } from "../../simulation/effects/fields/losses/namesakes.js";
 import { isGiven, roleOf } from "../../simulation/effects/fields/losses/roles.js";
 import { isRead } from "../../simulation/effects/fields/reads.js";
 import { isSetBy } from "../../simulation/effects/fields/writes.js";
@@ -94,7 +94,8 @@ class Ticket {
 };
 
 function* droppedParameters(method: MethodSymbol): Iterable<Report> {
-  const dropped = droppedBy(method);
+  // A copy that skips the superclass's constructor has a finding of its own.
+  const dropped = droppedBy(method).filter(() => !(method.isConstructor && copyMadeBy(method)));
   const missed = dropped.filter((each) => isMissed(each, method));
   const first = missed[0] ?? dropped[0];
   if (!first) return;
@@ -106,9 +107,11 @@ function* droppedParameters(method: MethodSymbol): Iterable<Report> {
   const loser = field ? `the field ${code(field.name)}` : "the superclass";
   const loss = isForwarded
     ? `${code(`${call.keyword}(...)`)} does not pass the parameter ${name} on, so its value is lost`
-    : `The parameter ${name} is never ${usesOfLocal(parameter).length === 0 ? "used" : "stored"}, so ${loser} does not get its value`;
+    : usesOfLocal(parameter).length === 0 || field === fieldLikelyMeantBy(parameter)
+      ? `The parameter ${name} is never ${usesOfLocal(parameter).length === 0 ? "used" : "stored"}, so ${loser} does not get its value`
+      : `The parameter ${name} is not passed to \`super(...)\`, so ${loser} gets nothing from it`;
   yield {
-    severity: missed.length > 0 ? "warning" : "hazard",
+    severity: missed.length > 0 && !body.unit.isTest ? "warning" : "hazard",
     place: body.at(parameter.span),
     message: others.length > 0 ? `${loss}, and the same goes for ${codeList(others)}` : loss,
     explanation: `Whatever a caller passes to ${code(method.label)} as ${name} does not reach the new object.`,
@@ -177,18 +180,19 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
 
   const isLost = (field: FieldSymbol): boolean =>
     !misfilled.some(({ wanted }) => wanted === field) && isLostBy(copy, field);
-  const startsBlank = !feedsSuperclass && !delegatesToSibling(method);
-  const inherited = startsBlank ? stateOf(target).filter((field) => field.owner !== target && isLost(field)) : [];
   const isPlain = method.isConstructor && copyMadeBy(method) !== undefined;
   const superCopy = target.lineage[1]?.constructors.find(
     (each) => isPlain && takesOwnType(each) && each.isInheritedBy(target),
   );
+  const takesParts = superCopy && delegateOf(method)?.parameterTypes.every((type) => type.kind !== "type" || !target.isSubtypeOf(type));
+  const startsBlank = (!feedsSuperclass || takesParts) && !delegatesToSibling(method);
+  const inherited = startsBlank ? stateOf(target).filter((field) => field.owner !== target && isLost(field)) : [];
   if (superCopy && inherited.length > 0) {
     const fields = codeList(inherited.map((field) => field.name));
     yield {
       place: method.place,
       message: `The copy loses ${fields}: it does not call the copy constructor of ${code(superCopy.owner.name)}`,
-      explanation: `It runs ${code(delegateOf(method)?.label ?? "super(...)")}, which knows nothing of ${code(name)}.`,
+      explanation: `It runs ${code(delegateOf(method)?.label ?? "super(...)")}, which does not get ${code(name)} itself.`,
       remedy: `Start the constructor with ${code(`super(${name});`)}.`,
       symbols: inherited,
       identity: [method, superCopy],

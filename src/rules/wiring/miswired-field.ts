@@ -6,7 +6,7 @@ import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import { mayFit } from "../../model/written-types.js";
 import { retarget, rotate, takeFromBuilder } from "../../patches/wiring/slips.js";
-import { hasInitialValue, hasParameters } from "../../simulation/effects/fields/construction.js";
+import { alwaysThrows, hasInitialValue, hasParameters } from "../../simulation/effects/fields/construction.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
 import { type Builder, builderOf, isHandedOver, optionOf } from "../../simulation/effects/fields/losses/builders.js";
 import { copyMadeBy } from "../../simulation/effects/fields/losses/copies.js";
@@ -218,7 +218,7 @@ function misplaced({ body, name }: Local, slip: Slip): Report {
   );
   return {
     ...reportOf(body, slip),
-    ...(isAlias && !isRead(slip.wanted) && { severity: "hazard" }),
+    ...(isAlias && !firstReadOf(slip.wanted) && { severity: "hazard" }),
     message: `${subject} fills ${got}, not ${wanted}`,
     explanation: `It is named for ${wanted}, which keeps its old value.`,
     remedy: `Assign ${wanted}, or choose a name that says what it sets.`,
@@ -248,7 +248,7 @@ function* leftBehind({ setters, build, product }: Builder): Iterable<Report> {
     const { body, declaration } = setter;
     const [parameter, another] = body?.parameters ?? [];
     if (!body || !parameter || declaration.annotations.length > 0) continue;
-    if (!another && usesOfLocal(parameter).length === 0 && body.statements.length === 1 && !isOverridden(setter)) {
+    if (!another && body.statements.length <= 2 && usesOfLocal(parameter).length === 0 && !alwaysThrows(body) && !isOverridden(setter)) {
       yield {
         place: setter.place,
         message: `${code(setter.signature)} ignores ${code(parameter.name)}, so it has no effect`,

@@ -46,9 +46,11 @@ export function builderOf(type: TypeSymbol): Builder | undefined {
     type.isAbstract && type.declaration.typeParameters.length > 0 ? type.unit.program.directSubtypesOf(type) : [];
   for (const build of [type, ...heirs].flatMap(({ methods }) => methods)) {
     const { body } = build;
-    const product = !hasParameters(build) && !build.isStatic && body?.mentions("new") && build.returnType;
+    const named = !hasParameters(build) && !build.isStatic && build.declaration.returnType?.name;
+    const product = named && (body?.mentions("new") || body?.mentions(named)) && build.returnType;
     if (!body || !product || product.kind !== "type" || build.owner.isSubtypeOf(product)) continue;
-    const made = findAll(body.tree, "new")
+    const factories = findAll(body.tree, "call").filter((node) => node.arguments.length > 0 && body.callOf(node).method?.isStatic);
+    const made = [...findAll(body.tree, "new"), ...factories]
       .map((node) => body.typeOf(node))
       .find((each) => each?.kind === "type" && each.isSubtypeOf(product));
     if (made?.kind === "type") return { setters, build, product: made };

@@ -13,7 +13,7 @@ import { type Use, callsOf, isAssigned, usesOf } from "../../../../model/uses.js
 import { mayFit } from "../../../../model/written-types.js";
 import type { Node } from "../../../../syntax/ast.js";
 import { findAll, someNode } from "../../../../syntax/walk.js";
-import { usesIn } from "../../sharing/callers.js";
+import { parentOf, usesIn } from "../../sharing/callers.js";
 import { nullTestOf } from "../../sharing/guards.js";
 import {
   alwaysThrows,
@@ -34,7 +34,7 @@ import { fieldReturnedBy, isObservable } from "../reads.js";
 import { assignmentsIn, fillingsOf, isSetBy, writesField } from "../writes.js";
 import { builds } from "./builders.js";
 import { bareName, namesakeIn, stateOf } from "./namesakes.js";
-import { belongsToOneObject, isEmptyCollection, isGiven, roleOf, varies } from "./roles.js";
+import { belongsToOneObject, callersOf, isEmptyCollection, isGiven, roleOf, varies } from "./roles.js";
 
 /** A look at the original, through a field or a method. Its fields are named by their counterparts in the copy. */
 export interface Reading extends Use {
@@ -125,8 +125,11 @@ function copyOf(method: MethodSymbol, body: Body, source: TypeSymbol, original: 
   if (!target) return undefined;
   const readings = accesses.flatMap((access) => readingAt(access, source, target) ?? []);
   if (readings.length < accesses.length) return undefined;
-  const keptBy = ({ consulted, stored }: Reading): FieldSymbol[] =>
-    consulted.filter((field) => stored.some((each) => each.field === field));
+  // A call as `original.copyInto(this)` keeps all that it consults.
+  const keptBy = ({ consulted, stored, node }: Reading): readonly FieldSymbol[] =>
+    node.kind === "call" && node.arguments.some((each) => each.kind === "this")
+      ? consulted
+      : consulted.filter((field) => stored.some((each) => each.field === field));
   // A number that is worked out from its like, as `depth = parent.depth + 1`, marks a relative.
   const isRelative = (reading: Reading): boolean =>
     reading.field?.type.kind === "primitive" &&
@@ -153,7 +156,10 @@ function accessesThrough(original: Local): Use[] | undefined {
   const accesses: Use[] = [];
   const holders = new Set([original]);
   for (const holder of holders) {
-    for (const use of usesOfLocal(holder)) {
+    for (const mention of usesOfLocal(holder)) {
+      // As in `requireNonNull(original).name`.
+      const isReadOn = isNullCheck(mention) && mention.ancestors.at(-1)?.kind === "call" && !isOnlyChecked(mention);
+      const use = isReadOn ? (parentOf(mention) as Use) : mention;
       const { body, node, ancestors } = use;
       const parent = ancestors.at(-1);
       if ((parent?.kind === "select" || parent?.kind === "call") && parent.target === node) {
@@ -169,7 +175,6 @@ function accessesThrough(original: Local): Use[] | undefined {
   return accesses.filter((access) => !isAssigned(access));
 }
 
-/** The result of `requireNonNull(original)` may be read on. */
 function isOnlyChecked(use: Use): boolean {
   return isNullCheck(use) && !["call", "select", "assign", "variable"].includes(use.ancestors.at(-2)?.kind ?? "");
 }
@@ -302,14 +307,17 @@ export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean
 function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly FieldSymbol[]): boolean {
   const { method, body, source, target, kept, readings } = copy;
   if (open.some((field) => isMiscopied(copy, field))) return true;
-  if (!method.isConstructor && missed.length > 1) return false;
+  // A builder that starts from a product is there to have all its options.
+  const isWhole = body.parameters.length === Number(!!copy.original) && (method.isConstructor || builds(target, source));
+  if (!isWhole && !method.isConstructor && missed.length > 1) return false;
   const chosen = open.filter((field) => roleOf(field) !== "state");
   const isSingle = missed.length === 1 && chosen.length === 1;
   if (!areKin(source, target)) return isSingle && kept.size > MIN_KEPT_OF_OTHER_TYPE && !chosen.some(isSetAnywhere);
-  if (!method.isConstructor || body.parameters.length > 1) {
+  if (!isWhole) {
     if (method.isConstructor && chosen.length === missed.length && missed.length * 8 <= kept.size) return true;
     const onlyCopies =
-      readings.every(({ field }) => field && kept.has(field)) && !/\b(?:while|switch)\b/.test(body.source);
+      readings.every(({ field }) => field && kept.has(field)) &&
+      (method.isConstructor || body.parameters.every((each) => each === copy.original || destinationsOfLocal(each).every(({ kind, form }) => kind !== "field" || form !== "derived")));
     return isSingle && onlyCopies && !chosen.some((field) => belongsToVariant(field, kept));
   }
   const fresh = instanceFieldsOf(target).filter(
@@ -342,7 +350,7 @@ function fills(parameter: Local, field: FieldSymbol): boolean {
 /** Other than in a setter that nothing calls. */
 function isSetAnywhere(field: FieldSymbol): boolean {
   const isIdle = ({ body: { member, isInitialization } }: Use): boolean =>
-    member.kind === "method" && !isInitialization && callsOf(member).length === 0;
+    member.kind === "method" && !isInitialization && callersOf(member).length === 0;
   return hasLombokSetter(field) || !fillingsOf(field).every(isIdle);
 }
 

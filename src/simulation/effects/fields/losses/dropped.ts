@@ -14,7 +14,7 @@ import { nullTestOf } from "../../sharing/guards.js";
 import { creationsOf, hasInitialValue, isBypassed, isDefaultValue, isNull, isOwnCall } from "../construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
-import { firstReadOf, isObservable } from "../reads.js";
+import { firstReadOf, isObservable, isRead } from "../reads.js";
 import { javadocOf } from "../unseen-writes.js";
 import { assignmentsIn, isSetBy, plainWritersOf, usesLocals, writesField } from "../writes.js";
 import { bareName, fieldLikelyMeantBy, fieldMeantBy } from "./namesakes.js";
@@ -40,12 +40,32 @@ export function droppedBy(method: MethodSymbol): Dropped[] {
 function droppedByConstructor(parameter: Local, constructor: MethodSymbol): Dropped | undefined {
   if (isPlainlyKept(parameter)) return undefined;
   const uses = usesOfLocal(parameter);
-  const isUnused = uses.length === 0;
   const field = fieldLikelyMeantBy(parameter);
+  if (!field && uses.length > 0) {
+    const inherited = filledBySkippedConstructor(parameter, constructor);
+    return inherited && { parameter, field: inherited };
+  }
   const isLost = field
     ? uses.every((use) => onlyMeetsNull(use, parameter)) || isNeverStored(parameter, field, constructor)
-    : isUnused && isWantedElsewhere(parameter, constructor);
+    : isWantedElsewhere(parameter, constructor);
   return isLost ? { parameter, field } : undefined;
+}
+
+/** The superclass has a constructor with these very parameters, and the one without any runs instead. */
+function filledBySkippedConstructor(parameter: Local, constructor: MethodSymbol): FieldSymbol | undefined {
+  const { body } = parameter;
+  const { owner, signature, name } = constructor;
+  if (body.constructorCall?.keyword === "this" || body.constructorCall?.arguments.length) return undefined;
+  const skipped = owner.lineage[1]?.constructors.find((each) => each.signature.slice(each.name.length) === signature.slice(name.length));
+  const theirs = skipped?.isInheritedBy(owner) && skipped.body?.parameters[body.parameters.indexOf(parameter)];
+  if (!theirs || theirs.name !== parameter.name) return undefined;
+  const reached = fieldsReachedBy(parameter);
+  const filled = fieldsReachedBy(theirs).filter((field) => owner.isSubtypeOf(field.owner));
+  return filled.some((field) => reached.includes(field) || writesField(body, field)) ? undefined : filled.find(isRead);
+}
+
+function fieldsReachedBy(parameter: Local): FieldSymbol[] {
+  return destinationsOfLocal(parameter).flatMap((end) => (end.kind === "field" ? end.field : []));
 }
 
 /** Most parameters go to their namesakes at once, or to another constructor, which answers for itself. */
@@ -122,6 +142,9 @@ function isWantedElsewhere(parameter: Local, constructor: MethodSymbol): boolean
     return true;
   if (superclass?.kind === "external" && call?.keyword !== "this" && isThrowable(constructor.owner))
     return isThrowable(type) || (isString(type) && passed.length === 0);
+  const takesIt = (made: JavaType | undefined): boolean =>
+    made?.kind === "type" && made.constructors.some((each) => each.body?.parameters.some((other) => other.name === parameter.name && isUsed(other)));
+  if (findAll(body.tree, "new").some((node) => takesIt(body.typeOf(node)))) return true;
   // A constructor that does work of its own may have had a use for it once.
   if (!call || body.statements.length > 1) return false;
   const isLongerDelegate = (other: Local): boolean =>
@@ -138,14 +161,22 @@ function isThrowable(type: JavaType | undefined): boolean {
   return isSubtype(type, { kind: "external", name: "Throwable", packages: ["java.lang"] }) === "yes";
 }
 
-/** It is only validated or printed; or it does other work, while its field is read and goes without. */
+/** It is only validated or printed; or it does other work, while its field gets something else, or goes without. */
 function isNeverStored(parameter: Local, field: FieldSymbol, constructor: MethodSymbol): boolean {
   const { body } = parameter;
-  const call = body.constructorCall;
-  if (field.isFinal || writesField(body, field) || isSetBy(constructor, field)) return false;
-  if (call && usesOfLocal(parameter).some(({ node }) => contains(call, node))) return false;
   const ends = destinationsOfLocal(parameter);
+  if (fieldsReachedBy(parameter).includes(field)) return false;
   if (ends.every(({ kind }) => kind === "check" || kind === "print")) return true;
+  const call = body.constructorCall;
+  const standIn = bareName(field.name) === bareName(parameter.name) && standInFor(parameter, field, constructor);
+  if (standIn && assignmentsIn(body, field).length <= 1 && !ends.some(({ kind }) => kind === "test")) {
+    const other = body.localOf(standIn);
+    const isPassed = call !== undefined && contains(call, standIn);
+    if (other) return !other.variable && ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === fieldMeantBy(other) && each.field !== field);
+    return isPassed && call.keyword === "this" && !!constantOf(body, standIn) && !isDefaultValue(standIn);
+  }
+  if (field.isFinal || isSetBy(constructor, field)) return false;
+  if (call && usesOfLocal(parameter).some(({ node }) => contains(call, node))) return false;
   const kept = ends.filter(({ kind, form }) => kind === "field" && form !== "derived");
   const storesIt = (other: Local): boolean =>
     ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === field);

@@ -6,6 +6,7 @@ import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { hasTypeOf, mayFit } from "../../../../model/written-types.js";
 import { instanceFieldsOf } from "../construction.js";
+import { assignmentsIn } from "../writes.js";
 
 const AFFIX = /^m_|^(?:m|f|p|an?|the|new|initial|get|is|set|with)(?=[A-Z])/;
 
@@ -47,6 +48,8 @@ export function fieldLikelyMeantBy(parameter: Local): FieldSymbol | undefined {
   const isAlike = (field: FieldSymbol): boolean =>
     hasTypeOf(field, parameter) &&
     (covers(name, field.name) || covers(field.name, name)) &&
+    // A field that has a source of its own needs a closer likeness.
+    (wordsOf(name).length === wordsOf(field.name).length || assignmentsIn(body, field).every(({ value }) => value.kind !== "call")) &&
     !body.parameters.some((each) => fieldMeantBy(each) === field);
   const exact = fieldMeantBy(parameter);
   const [alike, another] = exact ? [exact] : instanceFieldsOf(body.owner).filter(isAlike);

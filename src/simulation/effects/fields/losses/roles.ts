@@ -55,7 +55,8 @@ function isParameter(local: Local | undefined): boolean {
 export const roleOf = memoized((field: FieldSymbol): "part" | "setting" | "state" => {
   if (isGenerated(field)) return "part";
   const sources = [...fillingsOf(field), ...additionsTo(field)].map((write) => sourceOf(write, field));
-  if (sources.includes("state")) return "state";
+  // A collection of its own kind links it to its neighbours.
+  if (sources.includes("state") || typeArgumentsOf(field.owner.unit, field.typeRef) === `<${field.owner.name}>`) return "state";
   if (sources.includes("part")) return "part";
   return sources.includes("setting") || isSetFromOutside(field) ? "setting" : "state";
 });
@@ -103,15 +104,22 @@ function sourceOf({ body, node, ancestors }: Use, field: FieldSymbol): "part" | 
 
 /** Whether every caller of a setter hands it, on an object that it has not just made, a value that it has worked out. */
 function isOnlyFedResults(setter: MethodSymbol): boolean {
-  const calls = callsOf(setter).filter(({ body }) => !body.unit.isTest);
+  const calls = callersOf(setter).filter(({ body }) => !body.unit.isTest);
+  const isVariable = (body: Body, part: Node): boolean =>
+    part.kind === "name" && (!!body.localOf(part)?.variable || !!body.ownFieldOf(part));
   const feedsResult = ({ body, node }: Use<Node>): boolean =>
     node.kind === "call" &&
     !body.isInitialization &&
     !!node.target &&
     originOf(body, node.target).kind !== "new" &&
-    !isParameter(body.localOf(node.arguments[0] ?? node)) &&
-    node.arguments.some((each) => someNode(each, (part) => part.kind === "name" && !!body.localOf(part)?.variable));
+    node.arguments.some((each) => someNode(each, (part) => isVariable(body, part)));
   return calls.length > 0 && calls.every(feedsResult);
+}
+
+/** The calls of a method, and of those that it overrides. */
+export function callersOf(method: MethodSymbol): Use<Node>[] {
+  const overridden = method.owner.ancestors.flatMap((type) => type.declaredMethods(method.name)).filter((each) => method.overrides(each));
+  return [method, ...overridden].flatMap((each) => callsOf(each));
 }
 
 function additionsTo(field: FieldSymbol): Use[] {

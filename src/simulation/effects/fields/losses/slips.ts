@@ -193,7 +193,7 @@ export function crossedCreationsIn(body: Body): Crossing[] {
     if (creations.some((other) => other !== node && body.typeOf(other) === type && sharesArguments(body, node, other)))
       return [];
     return crossedArgumentsOf(body, node).filter(
-      ({ placements }) => !placements.some(({ value, place }) => place.length === 1 || someNode(value, isOfItsLike)),
+      ({ placements }) => !placements.some(({ value, place }) => [place, namesIn(body, value).at(-1)].some((name) => name?.length === 1) || someNode(value, isOfItsLike)),
     );
   });
 }
@@ -284,7 +284,7 @@ function neighbourFor(body: Body, first: Store, second: Store): Slip | undefined
   const unset = got.owner.fields.filter(
     (field) =>
       field.isStatic === got.isStatic &&
-      field.isInheritedBy(owner) &&
+      (second.node.kind === "call" || field.isInheritedBy(owner)) &&
       isSameType(field.type, got.type) &&
       isUnset(field),
   );
