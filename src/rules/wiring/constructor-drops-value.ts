@@ -12,17 +12,10 @@ import {
 } from "../../simulation/effects/fields/construction.js";
 import { destinationsOfLocal, ownFieldsAmong } from "../../simulation/effects/fields/destinations.js";
 import { usesOfLocal } from "../../simulation/effects/fields/local-uses.js";
-import {
-  type Copy,
-  copyIn,
-  copyMadeBy,
-  isLostBy,
-  isOversight,
-  misfilledBy,
-  takesOwnType,
-} from "../../simulation/effects/fields/losses/copies.js";
+import { type Copy, copyIn, copyMadeBy, takesOwnType } from "../../simulation/effects/fields/losses/copies.js";
 import { droppedBy, isMissed } from "../../simulation/effects/fields/losses/dropped.js";
 import { fieldLikelyMeantBy, stateOf } from "../../simulation/effects/fields/losses/namesakes.js";
+import { isLostBy, isOversight, misfilledBy } from "../../simulation/effects/fields/losses/omissions.js";
 import { isGiven, roleOf } from "../../simulation/effects/fields/losses/roles.js";
 import { isRead } from "../../simulation/effects/fields/reads.js";
 import { isSetBy } from "../../simulation/effects/fields/writes.js";
@@ -31,24 +24,34 @@ import type { Report, Rule } from "../rule.js";
 export const constructorDropsValue: Rule = {
   name: "constructor-drops-value",
   severity: "warning",
-  summary: "A constructor is given a value for a field and loses it.",
+  summary: "A constructor, a factory or a copy is given a value for a field and loses it.",
   explanation: `
-The compiler does not mind an unused parameter. A constructor that forgets \`this.name = name\`, or leaves \`name\` out of
-\`this(...)\`, accepts the value and makes an object without it.
+The compiler does not mind an unused parameter. A constructor or a factory accepts a value and makes an object without it if it:
 
-So does one that stores a parameter in all the fields of a type but one.
+- forgets \`this.name = name\`, or leaves \`name\` out of \`this(...)\`, \`super(...)\` or \`new\`
+- passes a default or another parameter in its place
+- only checks the parameter, or uses it only where it is \`null\`
+- skips the superclass's constructor that has the same parameters
+- stores it in all the fields of a type but one
 
-A copy constructor loses a value when it skips a field, fills a field from its neighbour, or does not call the copy
-constructor of its superclass. Often the field was added later, and the constructor was overlooked.
+A copy loses a value when it skips a field, fills a field from its neighbour or from itself, or does not call the copy
+constructor of its superclass. Often the field was added later, and the copy was overlooked. A copy is any code that
+fills a new object from an old one of its kind: a copy constructor, \`copy()\`, \`clone()\`, \`withName(…)\`,
+\`toBuilder()\`, or a builder's constructor that takes a prototype.
 
-It is a note where nothing reads the field, and where a copy leaves out only state that no caller has given.`,
+A gap in a copy is a warning where it stands out: the rest is copied, and the field is one that callers choose, through
+a constructor, a builder or a setter. It is a note where the copy leaves out much, or only state that the object works
+out as it runs, or where every caller sets the field afterwards.
+
+A lost parameter is a note where nothing reads the field, where every caller passes the value that is used anyway, and in tests.`,
   remedy: `
-Add the assignment or the argument. The patch does so where the types agree. It copies numbers, strings, enums, what a
-setter stores as it comes, and the contents of a collection that the copy already has; whether any other object may be shared is for the author to say.`,
+Add the assignment or the argument. The patch does so in a constructor, where the types agree. It copies numbers, strings,
+enums, and the contents of a collection that the copy already has. It shares any other object only if the constructor shares others too.`,
   silent: [
-    "transient fields, locks, listeners, links to a neighbour, and values that are worked out on first use",
-    "a field that the copy constructor gives a fresh value",
+    "transient fields, generated ids, locks, listeners, links to a neighbour, and values that are worked out on first use",
+    "a field that the copy gives a fresh value",
     "a constructor that takes its own type as a parent or a neighbour",
+    "a method that takes only a small part of an object, or starts from `super.clone()`",
     'a parameter that is documented as ignored or marked `@SuppressWarnings("unused")`, and a deprecated constructor',
   ],
   example: {
@@ -104,12 +107,12 @@ function* droppedParameters(method: MethodSymbol): Iterable<Report> {
   const [name, call] = [code(parameter.name), body.constructorCall];
   const others = dropped.filter((each) => each !== first).map((each) => each.parameter.name);
   const isForwarded = call !== undefined && (call.keyword === "this" || field?.owner !== method.owner);
-  const loser = field ? `the field ${code(field.name)}` : "the superclass";
-  const loss = isForwarded
-    ? `${code(`${call.keyword}(...)`)} does not pass the parameter ${name} on, so its value is lost`
-    : usesOfLocal(parameter).length === 0 || field === fieldLikelyMeantBy(parameter)
-      ? `The parameter ${name} is never ${usesOfLocal(parameter).length === 0 ? "used" : "stored"}, so ${loser} does not get its value`
-      : `The parameter ${name} is not passed to \`super(...)\`, so ${loser} gets nothing from it`;
+  const isUsed = usesOfLocal(parameter).length > 0;
+  const outcome = field && (isUsed || !isForwarded) ? `the field ${code(field.name)} does not get its value` : "its value is lost";
+  const loss =
+    isForwarded || (isUsed && field !== fieldLikelyMeantBy(parameter))
+      ? `${code(`${call?.keyword ?? "super"}(...)`)} does not pass the parameter ${name} on, so ${outcome}`
+      : `The parameter ${name} is never ${isUsed ? "stored" : "used"}, so ${outcome}`;
   yield {
     severity: missed.length > 0 && !body.unit.isTest ? "warning" : "hazard",
     place: body.at(parameter.span),

@@ -30,6 +30,8 @@ export const discardedConstruction: Rule = {
 which is thrown away, and the one under construction keeps its default values. The same goes for the superclass and
 \`super(...)\`.
 
+A constructor that makes any other object as a bare statement gets a warning, if a field could hold it and gets nothing on that path.
+
 It is a note where nothing reads the fields that go without.`,
   remedy: `
 Write \`this(...)\` as the first statement. Work out its arguments in place, or in a static method. The patch does so where

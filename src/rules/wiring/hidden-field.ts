@@ -25,7 +25,7 @@ Fields are not overridden. A field with the name of an inherited one is a second
 one, while the superclass's code, and any code that holds the object by the superclass's type, sees the original.
 
 It is a warning where a value goes to one of the two and code looks for it in the other. Where each class fills and
-reads its own, it is a note.
+reads its own, or one parameter goes to both, it is a note.
 
 Beside a private or a static field the repeated name is harmless, unless the subclass gives its field a value that
 nothing reads while inherited code reads the original.`,

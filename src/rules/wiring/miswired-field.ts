@@ -43,7 +43,7 @@ Where two values have one type, the compiler cannot tell them apart. These slips
 that was copied and only half changed:
 
 - An assignment is written backwards: \`other.city = this.city\`.
-- Values are crossed into each other's fields, or in the arguments of \`this(...)\`, \`super(...)\` or a builder's \`new\`.
+- Values are crossed into each other's fields, or in the arguments of \`this(...)\`, \`super(...)\` or \`new\`.
 - One field is assigned twice, and its neighbour never.
 - A setter or a parameter is named for one field and fills another.
 - A builder takes a value that \`build()\` leaves behind, or ignores it at once.
@@ -54,6 +54,7 @@ Put the value where it belongs. The patch does so, going by the names. If the cr
 that it shows.`,
   silent: [
     "a swap that is the point of its class or method, such as `Reversed` or `transpose`",
+    "a `new` that turns axes or an object of its own class round, or stands beside one with the other order",
     "values of different types, and values that are sorted into their fields",
     "a setter that fills its own field too, and a deprecated one",
     "a field that is used between its two assignments",

@@ -447,3 +447,50 @@ class TextAnalysis extends Analysis {
     String getDesign() { return design + precision; }
     void setDesign(String design) { this.design = design; }
 }
+
+//// sample: every caller sets what the copy leaves out
+class Track {
+    private String name;
+    private int scale;
+    Track(Track other) { name = other.name; } //! note patch
+    void setScale(int scale) { this.scale = scale; }
+    String label() { return name + scale; }
+    static Track small(Track from) {
+        Track track = new Track(from);
+        track.setScale(1);
+        return track;
+    }
+}
+
+//// sample: every caller passes what the constructor uses anyway
+class Tiles {
+    private final int first, last;
+    Tiles(int first, int last) { this.first = first; this.last = first; } //! note patch
+    static Tiles single(int index) { return new Tiles(index, index); }
+    int count() { return last - first + 1; }
+}
+
+//// sample: clean: a copy fills its map in a loop, and methods make relatives or start from a clone
+import java.util.*;
+class Chain implements Cloneable {
+    private final List<String> steps = new ArrayList<>();
+    private final Map<String, Integer> positions = new HashMap<>();
+    private int depth;
+    private String name, failure;
+    Chain(String name, int depth) { this.name = name; this.depth = depth; }
+    Chain(Chain other) {
+        this(other.name, other.depth);
+        failure = other.failure;
+        for (String step : other.steps) { positions.put(step, steps.size()); steps.add(step); }
+    }
+    void add(String step) { positions.put(step, steps.size()); steps.add(step); }
+    void fail(String failure) { this.failure = failure; }
+    Chain child() { return new Chain(name, depth + 1); }
+    @Override public Chain clone() throws CloneNotSupportedException {
+        Chain copy = (Chain) super.clone();
+        copy.name = new String(name);
+        copy.depth = depth;
+        return copy;
+    }
+    String text() { return failure + positions; }
+}

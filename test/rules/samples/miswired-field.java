@@ -280,3 +280,17 @@ class Row {
     final StringBuilder types;
     Row(String types) { this.typesSource = types; this.types = new StringBuilder(this.typesSource); }
 }
+
+//// sample: clean: a new object that is turned round, and limits that start at the other end
+class Edge {
+    final String from, to;
+    float minWeight, maxWeight;
+    Edge(String from, String to) {
+        this.from = from;
+        this.to = to;
+        minWeight = Float.MAX_VALUE;
+        maxWeight = Float.MIN_VALUE;
+    }
+    Edge back() { return new Edge(to, from); }
+    static Edge[] both(String from, String to) { return new Edge[] { new Edge(from, to), new Edge(to, from) }; }
+}

@@ -1,40 +1,23 @@
 // What code that fills a new object from an old one takes along: a copy constructor, `copy()`, `withX()`, `toBuilder()`.
 import type { Body } from "../../../../model/body.js";
 import { dispatch } from "../../../../model/calls.js";
-import { constantOf } from "../../../../model/constants.js";
-import { injectionOf } from "../../../../model/frameworks.js";
 import type { Local } from "../../../../model/locals.js";
-import { hasLombokSetter } from "../../../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
-import { isSameType } from "../../../../model/types.js";
-import { type Use, callsOf, isAssigned, usesOf } from "../../../../model/uses.js";
+import { type Use, isAssigned, usesOf } from "../../../../model/uses.js";
 import { mayFit } from "../../../../model/written-types.js";
 import type { Node } from "../../../../syntax/ast.js";
-import { findAll, someNode } from "../../../../syntax/walk.js";
+import { findAll } from "../../../../syntax/walk.js";
 import { parentOf, usesIn } from "../../sharing/callers.js";
 import { nullTestOf } from "../../sharing/guards.js";
-import {
-  alwaysThrows,
-  calleesOf,
-  constructionOf,
-  creationsOf,
-  handoversIn,
-  instanceFieldsOf,
-  hasParameters,
-  isNull,
-  isOwnCall,
-  withHelpers,
-} from "../construction.js";
+import { alwaysThrows, calleesOf, handoversIn, hasParameters, isOwnCall, withHelpers } from "../construction.js";
 import { isNullCheck } from "../dereferences.js";
-import { type Stored, destinationsOf, destinationsOfLocal, isAddition } from "../destinations.js";
+import { type Stored, destinationsOf } from "../destinations.js";
 import { usesOfLocal } from "../local-uses.js";
-import { fieldReturnedBy, isObservable } from "../reads.js";
-import { assignmentsIn, fillingsOf, isSetBy, writesField } from "../writes.js";
+import { fieldReturnedBy } from "../reads.js";
 import { builds } from "./builders.js";
 import { bareName, namesakeIn, stateOf } from "./namesakes.js";
-import { belongsToOneObject, callersOf, isEmptyCollection, isGiven, roleOf, varies } from "./roles.js";
 
 /** A look at the original, through a field or a method. Its fields are named by their counterparts in the copy. */
 export interface Reading extends Use {
@@ -59,7 +42,7 @@ export interface Copy {
 }
 
 /** A wrapper or a view takes a few values of another type too. */
-const MIN_KEPT_OF_OTHER_TYPE = 3;
+export const MIN_KEPT_OF_OTHER_TYPE = 3;
 /** The methods of the JDK and of Lombok that copy every field. */
 const COPIES_ALL = /\b(?:clone|toBuilder)\s*\(/;
 
@@ -92,31 +75,32 @@ export const copyIn = memoized((method: MethodSymbol): Copy | undefined => {
 function* originalsOf(method: MethodSymbol): Iterable<[TypeSymbol, Local?]> {
   const { body, owner, isConstructor, declaration } = method;
   if (!body || !(isConstructor || /^\p{Lu}/u.test(declaration.returnType?.name ?? ""))) return;
+  const selectionsOf = ({ name }: Local): number => body.source.split(`${name}.`).length - 1;
+  const isSole = isConstructor && body.parameters.length === 1;
+  const parameters = body.parameters.filter((each) => isSole || selectionsOf(each) > 1);
+  const mayCopyItself = !isConstructor && !method.isStatic && /\bnew\b|uilder\(/.test(body.source) && !body.source.includes("return this;");
+  if (parameters.length === 0 && !(mayCopyItself && namesMuchOf(owner, body))) return;
   const made = isConstructor || method.name === "clone" ? owner : method.returnType;
   if (made?.kind !== "type") return;
-  for (const [index, parameter] of body.parameters.entries()) {
-    const isSole = isConstructor && body.parameters.length === 1;
-    const selections = body.source.split(`${parameter.name}.`).length - 1;
-    const source = isSole || selections > 1 ? method.parameterTypes[index] : undefined;
+  for (const parameter of parameters) {
+    const source = method.parameterTypes[body.parameters.indexOf(parameter)];
     if (source?.kind !== "type") continue;
-    if (
-      areKin(source, made)
-        ? isConstructor || namesMuchOf(source, body)
-        : isConstructor && selections >= MIN_KEPT_OF_OTHER_TYPE
-    )
-      yield [source, parameter];
+    const mayCopy = areKin(source, made) ? isConstructor || namesMuchOf(source, body) : isConstructor && selectionsOf(parameter) >= MIN_KEPT_OF_OTHER_TYPE;
+    if (mayCopy) yield [source, parameter];
   }
-  if (isConstructor || method.isStatic || !/\bnew\b|uilder\(/.test(body.source) || body.source.includes("return this;"))
-    return;
-  if (areKin(owner, made) && namesMuchOf(owner, body)) yield [owner];
+  if (mayCopyItself && areKin(owner, made) && namesMuchOf(owner, body)) yield [owner];
 }
+
+const variableNamesOf = memoized((type: TypeSymbol): readonly string[] =>
+  stateOf(type).flatMap((field) => (field.has("transient") || (field.body && field.isFinal) ? [] : bareName(field.name))),
+);
 
 /** Whether the code names enough of the fields to pass for a copy. */
 function namesMuchOf(type: TypeSymbol, body: Body): boolean {
-  const fields = stateOf(type).filter((field) => !field.has("transient") && !(field.isFinal && field.body));
+  const names = variableNamesOf(type);
+  if (names.length < 2) return type.isInterface;
   const text = body.source.toLowerCase();
-  const named = fields.filter(({ name }) => text.includes(bareName(name))).length;
-  return type.isInterface || (named > 0 && fields.length > 1 && named * 2 + 1 >= fields.length);
+  return names.filter((name) => text.includes(name)).length * 2 + 1 >= names.length;
 }
 
 function copyOf(method: MethodSymbol, body: Body, source: TypeSymbol, original: Local | undefined): Copy | undefined {
@@ -179,7 +163,7 @@ function isOnlyChecked(use: Use): boolean {
   return isNullCheck(use) && !["call", "select", "assign", "variable"].includes(use.ancestors.at(-2)?.kind ?? "");
 }
 
-function ownAccessesIn(body: Body): Use[] {
+export function ownAccessesIn(body: Body): Use[] {
   const isOwn = (node: Node): boolean =>
     node.kind === "call"
       ? (!node.target || body.isThis(node.target)) && isOwnCall(body, node) && !body.callOf(node).method?.isStatic
@@ -187,7 +171,7 @@ function ownAccessesIn(body: Body): Use[] {
   return (usesIn(body, isOwn) as Use[]).filter((access) => !isAssigned(access));
 }
 
-function isNullTest({ node, ancestors }: Use): boolean {
+export function isNullTest({ node, ancestors }: Use): boolean {
   return nullTestOf(ancestors.at(-1) ?? node)?.operand === node;
 }
 
@@ -217,7 +201,7 @@ function targetOf(
 }
 
 /** Nothing for a call that may take any part of the original. */
-function readingAt(access: Use, source: TypeSymbol, target: TypeSymbol): Reading | undefined {
+export function readingAt(access: Use, source: TypeSymbol, target: TypeSymbol): Reading | undefined {
   const { body, node } = access;
   const type = target.isSubtypeOf(source) ? target : source;
   const counterpartOf = (field: FieldSymbol): FieldSymbol | undefined =>
@@ -259,155 +243,3 @@ export function accessorFor(
   return getter ?? (held && held.access !== "private" && mayFit(held.type, field) ? held : undefined);
 }
 
-/** The readings that fill one field from another of its type. A reversal, which keeps nothing in place, is meant. */
-export function misfilledBy(copy: Copy): { reading: Reading; wanted: FieldSymbol }[] {
-  const { readings, kept } = copy;
-  const moves = readings.flatMap((reading) =>
-    reading.stored.filter(({ form }) => form !== "derived").map(({ field }) => ({ reading, wanted: field })),
-  );
-  const isWhole = copy.body.parameters.length === Number(!!copy.original);
-  return moves.filter(({ reading: { field, stored }, wanted }) => {
-    if (!isWhole || !field || !isSameType(wanted.type, field.type) || stored.some((each) => each.field === field))
-      return false;
-    if (moves.some((move) => move.reading.field === wanted && move.wanted === field))
-      return kept.size > 0 && copy.method.isConstructor;
-    return !readings.some(({ consulted }) => consulted.includes(wanted)) && accessorFor(copy, wanted) !== undefined;
-  });
-}
-
-/** Whether the copy lacks a part of the original's state: not a cache, a link, a listener or a fresh value. */
-export function isLostBy(copy: Copy, field: FieldSymbol): boolean {
-  const { readings, body } = copy;
-  // What another constructor works out from a copied value is only a default, if callers can replace it.
-  const isDefault = (store: Stored): boolean =>
-    store.form === "derived" && store.body !== body && !field.isFinal && isGiven(field);
-  const fillsIt = ({ stored, consulted }: Reading): boolean =>
-    stored.some((store) => store.field === field && (consulted.includes(field) || !isDefault(store)));
-  if (field.has("transient") || readings.some(fillsIt) || injectionOf(field)) return false;
-  const isConsulted = readings.some(({ consulted }) => consulted.includes(field));
-  if (!isMiscopied(copy, field) && (isConsulted || isGivenAnew(copy, field))) return false;
-  return accessorFor(copy, field) !== undefined && varies(field) && !belongsToOneObject(field);
-}
-
-/**
- * Whether the gaps look like an oversight. A copy may leave the progress behind, or be made for a purpose that needs
- * only some of the state; then it misses much, or nothing that callers have chosen.
- */
-export function isOversight(copy: Copy, missed: readonly FieldSymbol[]): boolean {
-  const observable = missed.filter(isObservable);
-  if (!standOut(copy, observable, missed)) return false;
-  return standOut(
-    copy,
-    observable.filter((field) => !isSetByEveryCaller(copy.method, field)),
-    missed,
-  );
-}
-
-/** `open` are those of the missed fields whose loss can show. */
-function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly FieldSymbol[]): boolean {
-  const { method, body, source, target, kept, readings } = copy;
-  if (open.some((field) => isMiscopied(copy, field))) return true;
-  // A builder that starts from a product is there to have all its options.
-  const isWhole = body.parameters.length === Number(!!copy.original) && (method.isConstructor || builds(target, source));
-  if (!isWhole && !method.isConstructor && missed.length > 1) return false;
-  const chosen = open.filter((field) => roleOf(field) !== "state");
-  const isSingle = missed.length === 1 && chosen.length === 1;
-  if (!areKin(source, target)) return isSingle && kept.size > MIN_KEPT_OF_OTHER_TYPE && !chosen.some(isSetAnywhere);
-  if (!isWhole) {
-    if (method.isConstructor && chosen.length === missed.length && missed.length * 8 <= kept.size) return true;
-    const onlyCopies =
-      readings.every(({ field }) => field && kept.has(field)) &&
-      (method.isConstructor || body.parameters.every((each) => each === copy.original || destinationsOfLocal(each).every(({ kind, form }) => kind !== "field" || form !== "derived")));
-    return isSingle && onlyCopies && !chosen.some((field) => belongsToVariant(field, kept));
-  }
-  const fresh = instanceFieldsOf(target).filter(
-    (field) => !kept.has(field) && !missed.includes(field) && varies(field),
-  );
-  const areMost = (fields: readonly FieldSymbol[]): boolean => fields.length * 2 > missed.length;
-  if (areMost(chosen.filter((field) => roleOf(field) === "part")))
-    return missed.length <= kept.size + 2 && fresh.length <= kept.size + 1;
-  // With nothing of its own copied, the class may leave that to a method.
-  if (kept.size === 0) return areMost(chosen) && missed.length === 1 && fresh.length === 0;
-  if (missed.length === 1) return isSingle || (open.length === 1 && !fresh.some((field) => isSetBy(method, field)));
-  return (
-    chosen.length * 2 >= missed.length &&
-    (missed.length * 3 <= kept.size || (chosen.length === 2 && missed.length === 2 && fresh.length === 0))
-  );
-}
-
-/** Only a constructor that does without some of the copied fields takes it, as for a failure in place of a result. */
-function belongsToVariant(field: FieldSymbol, kept: ReadonlySet<FieldSymbol>): boolean {
-  const takers = field.owner.constructors.filter(({ body }) => body?.parameters.some((each) => fills(each, field)));
-  const takesKept = ({ body }: MethodSymbol): boolean =>
-    [...kept].every((other) => roleOf(other) !== "part" || body?.parameters.some((each) => fills(each, other)));
-  return takers.length > 0 && !takers.some(takesKept);
-}
-
-function fills(parameter: Local, field: FieldSymbol): boolean {
-  return destinationsOfLocal(parameter).some((end) => end.kind === "field" && end.field === field);
-}
-
-/** Other than in a setter that nothing calls. */
-function isSetAnywhere(field: FieldSymbol): boolean {
-  const isIdle = ({ body: { member, isInitialization } }: Use): boolean =>
-    member.kind === "method" && !isInitialization && callersOf(member).length === 0;
-  return hasLombokSetter(field) || !fillingsOf(field).every(isIdle);
-}
-
-function isSetByEveryCaller(method: MethodSymbol, field: FieldSymbol): boolean {
-  const calls = method.isConstructor ? creationsOf(method) : method.access === "private" ? callsOf(method) : [];
-  const sets = (body: Body, node: Node): boolean =>
-    node.kind === "assign"
-      ? body.fieldOf(node.target) === field
-      : node.kind === "call" && node.arguments.length > 0 && bareName(node.name) === bareName(field.name);
-  return (
-    calls.length > 0 &&
-    calls.every(({ body, node }) => someNode(body.tree, (each) => each.end > node.end && sets(body, each)))
-  );
-}
-
-/** A constructor fills the field, but only tests the original's for `null`, or takes its own, as in `items = copyOf(items)`. */
-function isMiscopied({ body, source, target, readings }: Copy, field: FieldSymbol): boolean {
-  const looks = readings.filter(({ consulted }) => consulted.includes(field));
-  if (!body.isInitialization) return false;
-  if (looks.length > 0 && looks.every(isNullTest)) return writesField(body, field);
-  return ownAccessesIn(body).some((access) => {
-    const reading = source === target ? readingAt(access, source, target) : undefined;
-    return reading?.field === field && reading.stored.some((each) => each.field === field);
-  });
-}
-
-/** Whether the code shows that the field is to have a value of its own. */
-function isGivenAnew({ method, body, original, target, feedsSuperclass }: Copy, field: FieldSymbol): boolean {
-  if (field.isFinal && field.body && !isEmptyCollection(field.body.expression)) return true;
-  if (withHelpers([body]).some((each) => writesField(each, field) || assignmentsIn(each, field).length > 0))
-    return true;
-  if (body.isInitialization && usesOf(field, [body.unit]).some((use) => use.body === body && isAddition(use)))
-    return true;
-  const isFilled = (parameter: Local): boolean => parameter !== original && fills(parameter, field);
-  if (body.parameters.some(isFilled)) return true;
-  const constructors = method.isConstructor
-    ? [method]
-    : findAll(body.tree, "new").flatMap((node) => body.constructorOf(node) ?? []);
-  const construction = constructors
-    .filter(({ owner }) => owner === target)
-    .flatMap((each) => constructionOf(each, feedsSuperclass ? target.lineage.at(-1) : field.owner));
-  // The superclass's copy constructor may call an override that stores it.
-  if (feedsSuperclass && construction.some((each) => !each.isInitialization && writesField(each, field))) return true;
-  const isWorkedOut = (code: Body): boolean =>
-    assignmentsIn(code, field).some(
-      ({ value }) => !isNull(value) && !isEmptyCollection(value) && !constantOf(code, value) && !code.localOf(value),
-    );
-  if (!field.isFinal && construction.some(isWorkedOut) && roleOf(field) === "state") return true;
-  // A constructor that takes only the original has no reason to pass `null` for a part.
-  if (method.isConstructor && body.parameters.length === 1) return false;
-  return someNode(body.tree, (node) => {
-    if ("name" in node && bareName(node.name) === bareName(field.name)) return true;
-    const isCreation = node.kind === "new" || node.kind === "constructorCall";
-    const callee = isCreation ? body.constructorOf(node) : node.kind === "call" ? body.callOf(node).method : undefined;
-    if (callee?.isImplicit || callee?.declaration.isCompact) return callee.isConstructor && callee.owner.isRecord;
-    return (
-      !!callee?.body && (callee.body.parameters.some(isFilled) || (!isCreation && writesField(callee.body, field)))
-    );
-  });
-}

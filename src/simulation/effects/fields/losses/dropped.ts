@@ -180,8 +180,9 @@ function isNeverStored(parameter: Local, field: FieldSymbol, constructor: Method
   const kept = ends.filter(({ kind, form }) => kind === "field" && form !== "derived");
   const storesIt = (other: Local): boolean =>
     ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === field);
+  const setters = plainWritersOf(field).flatMap(({ parameters }) => parameters.filter(({ name }) => name === parameter.name));
   const isMeant = (): boolean =>
-    (ownFieldsAmong(kept).length === 0 && namesakesOf(parameter, constructor).some(storesIt)) ||
+    (ownFieldsAmong(kept).length === 0 && [...namesakesOf(parameter, constructor), ...(kept.length === 0 && field.owner === body.owner ? setters : [])].some(storesIt)) ||
     (kept.length === 0 && !hasInitialValue(field) && plainWritersOf(field).length === 0 && isNeverFilled(field));
   return isMeant() && firstReadOf(field) !== undefined;
 }
