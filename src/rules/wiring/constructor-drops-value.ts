@@ -108,7 +108,8 @@ function* droppedParameters(method: MethodSymbol): Iterable<Report> {
   const others = dropped.filter((each) => each !== first).map((each) => each.parameter.name);
   const isForwarded = call !== undefined && (call.keyword === "this" || field?.owner !== method.owner);
   const isUsed = usesOfLocal(parameter).length > 0;
-  const outcome = field && (isUsed || !isForwarded) ? `the field ${code(field.name)} does not get its value` : "its value is lost";
+  const outcome =
+    field && (isUsed || !isForwarded) ? `the field ${code(field.name)} does not get its value` : "its value is lost";
   const loss =
     isForwarded || (isUsed && field !== fieldLikelyMeantBy(parameter))
       ? `${code(`${call?.keyword ?? "super"}(...)`)} does not pass the parameter ${name} on, so ${outcome}`
@@ -187,7 +188,8 @@ function* incompleteCopy(copy: Copy): Iterable<Report> {
   const superCopy = target.lineage[1]?.constructors.find(
     (each) => isPlain && takesOwnType(each) && each.isInheritedBy(target),
   );
-  const takesParts = superCopy && delegateOf(method)?.parameterTypes.every((type) => type.kind !== "type" || !target.isSubtypeOf(type));
+  const takesParts =
+    superCopy && delegateOf(method)?.parameterTypes.every((type) => type.kind !== "type" || !target.isSubtypeOf(type));
   const startsBlank = (!feedsSuperclass || takesParts) && !delegatesToSibling(method);
   const inherited = startsBlank ? stateOf(target).filter((field) => field.owner !== target && isLost(field)) : [];
   if (superCopy && inherited.length > 0) {

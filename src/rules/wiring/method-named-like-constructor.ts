@@ -17,7 +17,10 @@ runs. If the class has no other constructor, the compiler adds an empty one, and
 Drop the return type, or rename the method. The patch drops \`void\` where nothing calls the method and every \`new\` and
 subclass still finds its constructor.`,
   silent: [
-    "a method that a framework calls, such as a test","a static factory method that returns a value", "a method that overrides another, or is overridden"],
+    "a method that a framework calls, such as a test",
+    "a static factory method that returns a value",
+    "a method that overrides another, or is overridden",
+  ],
   example: {
     faulty: `
 class Counter {

@@ -249,7 +249,13 @@ function* leftBehind({ setters, build, product }: Builder): Iterable<Report> {
     const { body, declaration } = setter;
     const [parameter, another] = body?.parameters ?? [];
     if (!body || !parameter || declaration.annotations.length > 0) continue;
-    if (!another && body.statements.length <= 2 && usesOfLocal(parameter).length === 0 && !alwaysThrows(body) && !isOverridden(setter)) {
+    if (
+      !another &&
+      body.statements.length <= 2 &&
+      usesOfLocal(parameter).length === 0 &&
+      !alwaysThrows(body) &&
+      !isOverridden(setter)
+    ) {
       yield {
         place: setter.place,
         message: `${code(setter.signature)} ignores ${code(parameter.name)}, so it has no effect`,

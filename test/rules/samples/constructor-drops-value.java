@@ -452,7 +452,7 @@ class TextAnalysis extends Analysis {
 class Track {
     private String name;
     private int scale;
-    Track(Track other) { name = other.name; } //! note patch
+    Track(Track other) { name = other.name; } //! note
     void setScale(int scale) { this.scale = scale; }
     String label() { return name + scale; }
     static Track small(Track from) {
@@ -465,7 +465,7 @@ class Track {
 //// sample: every caller passes what the constructor uses anyway
 class Tiles {
     private final int first, last;
-    Tiles(int first, int last) { this.first = first; this.last = first; } //! note patch
+    Tiles(int first, int last) { this.first = first; this.last = first; } //! note
     static Tiles single(int index) { return new Tiles(index, index); }
     int count() { return last - first + 1; }
 }

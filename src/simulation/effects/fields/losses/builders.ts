@@ -49,7 +49,9 @@ export function builderOf(type: TypeSymbol): Builder | undefined {
     const named = !hasParameters(build) && !build.isStatic && build.declaration.returnType?.name;
     const product = named && (body?.mentions("new") || body?.mentions(named)) && build.returnType;
     if (!body || !product || product.kind !== "type" || build.owner.isSubtypeOf(product)) continue;
-    const factories = findAll(body.tree, "call").filter((node) => node.arguments.length > 0 && body.callOf(node).method?.isStatic);
+    const factories = findAll(body.tree, "call").filter(
+      (node) => node.arguments.length > 0 && body.callOf(node).method?.isStatic,
+    );
     const made = [...findAll(body.tree, "new"), ...factories]
       .map((node) => body.typeOf(node))
       .find((each) => each?.kind === "type" && each.isSubtypeOf(product));

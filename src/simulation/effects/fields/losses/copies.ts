@@ -78,21 +78,26 @@ function* originalsOf(method: MethodSymbol): Iterable<[TypeSymbol, Local?]> {
   const selectionsOf = ({ name }: Local): number => body.source.split(`${name}.`).length - 1;
   const isSole = isConstructor && body.parameters.length === 1;
   const parameters = body.parameters.filter((each) => isSole || selectionsOf(each) > 1);
-  const mayCopyItself = !isConstructor && !method.isStatic && /\bnew\b|uilder\(/.test(body.source) && !body.source.includes("return this;");
+  const mayCopyItself =
+    !isConstructor && !method.isStatic && /\bnew\b|uilder\(/.test(body.source) && !body.source.includes("return this;");
   if (parameters.length === 0 && !(mayCopyItself && namesMuchOf(owner, body))) return;
   const made = isConstructor || method.name === "clone" ? owner : method.returnType;
   if (made?.kind !== "type") return;
   for (const parameter of parameters) {
     const source = method.parameterTypes[body.parameters.indexOf(parameter)];
     if (source?.kind !== "type") continue;
-    const mayCopy = areKin(source, made) ? isConstructor || namesMuchOf(source, body) : isConstructor && selectionsOf(parameter) >= MIN_KEPT_OF_OTHER_TYPE;
+    const mayCopy = areKin(source, made)
+      ? isConstructor || namesMuchOf(source, body)
+      : isConstructor && selectionsOf(parameter) >= MIN_KEPT_OF_OTHER_TYPE;
     if (mayCopy) yield [source, parameter];
   }
   if (mayCopyItself && areKin(owner, made) && namesMuchOf(owner, body)) yield [owner];
 }
 
 const variableNamesOf = memoized((type: TypeSymbol): readonly string[] =>
-  stateOf(type).flatMap((field) => (field.has("transient") || (field.body && field.isFinal) ? [] : bareName(field.name))),
+  stateOf(type).flatMap((field) =>
+    field.has("transient") || (field.body && field.isFinal) ? [] : bareName(field.name),
+  ),
 );
 
 /** Whether the code names enough of the fields to pass for a copy. */
@@ -242,4 +247,3 @@ export function accessorFor(
   const getter = source.ancestors.flatMap(({ methods }) => methods).find(gives);
   return getter ?? (held && held.access !== "private" && mayFit(held.type, field) ? held : undefined);
 }
-

@@ -56,7 +56,9 @@ function filledBySkippedConstructor(parameter: Local, constructor: MethodSymbol)
   const { body } = parameter;
   const { owner, signature, name } = constructor;
   if (body.constructorCall?.keyword === "this" || body.constructorCall?.arguments.length) return undefined;
-  const skipped = owner.lineage[1]?.constructors.find((each) => each.signature.slice(each.name.length) === signature.slice(name.length));
+  const skipped = owner.lineage[1]?.constructors.find(
+    (each) => each.signature.slice(each.name.length) === signature.slice(name.length),
+  );
   const theirs = skipped?.isInheritedBy(owner) && skipped.body?.parameters[body.parameters.indexOf(parameter)];
   if (!theirs || theirs.name !== parameter.name) return undefined;
   const reached = fieldsReachedBy(parameter);
@@ -143,7 +145,10 @@ function isWantedElsewhere(parameter: Local, constructor: MethodSymbol): boolean
   if (superclass?.kind === "external" && call?.keyword !== "this" && isThrowable(constructor.owner))
     return isThrowable(type) || (isString(type) && passed.length === 0);
   const takesIt = (made: JavaType | undefined): boolean =>
-    made?.kind === "type" && made.constructors.some((each) => each.body?.parameters.some((other) => other.name === parameter.name && isUsed(other)));
+    made?.kind === "type" &&
+    made.constructors.some((each) =>
+      each.body?.parameters.some((other) => other.name === parameter.name && isUsed(other)),
+    );
   if (findAll(body.tree, "new").some((node) => takesIt(body.typeOf(node)))) return true;
   // A constructor that does work of its own may have had a use for it once.
   if (!call || body.statements.length > 1) return false;
@@ -172,7 +177,13 @@ function isNeverStored(parameter: Local, field: FieldSymbol, constructor: Method
   if (standIn && assignmentsIn(body, field).length <= 1 && !ends.some(({ kind }) => kind === "test")) {
     const other = body.localOf(standIn);
     const isPassed = call !== undefined && contains(call, standIn);
-    if (other) return !other.variable && ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === fieldMeantBy(other) && each.field !== field);
+    if (other)
+      return (
+        !other.variable &&
+        ownFieldsAmong(destinationsOfLocal(other)).some(
+          (each) => each.field === fieldMeantBy(other) && each.field !== field,
+        )
+      );
     return isPassed && call.keyword === "this" && !!constantOf(body, standIn) && !isDefaultValue(standIn);
   }
   if (field.isFinal || isSetBy(constructor, field)) return false;
@@ -180,9 +191,15 @@ function isNeverStored(parameter: Local, field: FieldSymbol, constructor: Method
   const kept = ends.filter(({ kind, form }) => kind === "field" && form !== "derived");
   const storesIt = (other: Local): boolean =>
     ownFieldsAmong(destinationsOfLocal(other)).some((each) => each.field === field);
-  const setters = plainWritersOf(field).flatMap(({ parameters }) => parameters.filter(({ name }) => name === parameter.name));
+  const setters = plainWritersOf(field).flatMap(({ parameters }) =>
+    parameters.filter(({ name }) => name === parameter.name),
+  );
   const isMeant = (): boolean =>
-    (ownFieldsAmong(kept).length === 0 && [...namesakesOf(parameter, constructor), ...(kept.length === 0 && field.owner === body.owner ? setters : [])].some(storesIt)) ||
+    (ownFieldsAmong(kept).length === 0 &&
+      [
+        ...namesakesOf(parameter, constructor),
+        ...(kept.length === 0 && field.owner === body.owner ? setters : []),
+      ].some(storesIt)) ||
     (kept.length === 0 && !hasInitialValue(field) && plainWritersOf(field).length === 0 && isNeverFilled(field));
   return isMeant() && firstReadOf(field) !== undefined;
 }

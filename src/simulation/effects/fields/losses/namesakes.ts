@@ -49,7 +49,8 @@ export function fieldLikelyMeantBy(parameter: Local): FieldSymbol | undefined {
     hasTypeOf(field, parameter) &&
     (covers(name, field.name) || covers(field.name, name)) &&
     // A field that has a source of its own needs a closer likeness.
-    (wordsOf(name).length === wordsOf(field.name).length || assignmentsIn(body, field).every(({ value }) => value.kind !== "call")) &&
+    (wordsOf(name).length === wordsOf(field.name).length ||
+      assignmentsIn(body, field).every(({ value }) => value.kind !== "call")) &&
     !body.parameters.some((each) => fieldMeantBy(each) === field);
   const exact = fieldMeantBy(parameter);
   const [alike, another] = exact ? [exact] : instanceFieldsOf(body.owner).filter(isAlike);

@@ -15,7 +15,16 @@ import { type Stored, destinationsOfLocal, isAddition } from "../destinations.js
 import { isObservable } from "../reads.js";
 import { assignmentsIn, fillingsOf, isSetBy, writesField } from "../writes.js";
 import { builds } from "./builders.js";
-import { type Copy, type Reading, MIN_KEPT_OF_OTHER_TYPE, accessorFor, areKin, isNullTest, ownAccessesIn, readingAt } from "./copies.js";
+import {
+  type Copy,
+  type Reading,
+  MIN_KEPT_OF_OTHER_TYPE,
+  accessorFor,
+  areKin,
+  isNullTest,
+  ownAccessesIn,
+  readingAt,
+} from "./copies.js";
 import { bareName } from "./namesakes.js";
 import { belongsToOneObject, callersOf, isEmptyCollection, isGiven, roleOf, varies } from "./roles.js";
 
@@ -68,7 +77,8 @@ function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly Fie
   const { method, body, source, target, kept, readings } = copy;
   if (open.some((field) => isMiscopied(copy, field))) return true;
   // A builder that starts from a product is there to have all its options.
-  const isWhole = body.parameters.length === Number(!!copy.original) && (method.isConstructor || builds(target, source));
+  const isWhole =
+    body.parameters.length === Number(!!copy.original) && (method.isConstructor || builds(target, source));
   if (!isWhole && !method.isConstructor && missed.length > 1) return false;
   const chosen = open.filter((field) => roleOf(field) !== "state");
   const isSingle = missed.length === 1 && chosen.length === 1;
@@ -77,7 +87,12 @@ function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly Fie
     if (method.isConstructor && chosen.length === missed.length && missed.length * 8 <= kept.size) return true;
     const onlyCopies =
       readings.every(({ field }) => field && kept.has(field)) &&
-      (method.isConstructor || body.parameters.every((each) => each === copy.original || destinationsOfLocal(each).every(({ kind, form }) => kind !== "field" || form !== "derived")));
+      (method.isConstructor ||
+        body.parameters.every(
+          (each) =>
+            each === copy.original ||
+            destinationsOfLocal(each).every(({ kind, form }) => kind !== "field" || form !== "derived"),
+        ));
     return isSingle && onlyCopies && !chosen.some((field) => belongsToVariant(field, kept));
   }
   const fresh = instanceFieldsOf(target).filter(
@@ -91,7 +106,11 @@ function standOut(copy: Copy, open: readonly FieldSymbol[], missed: readonly Fie
   if (missed.length === 1) return isSingle || (open.length === 1 && !fresh.some((field) => isSetBy(method, field)));
   // A library's setters are there for its users, whose copies nobody here can see.
   const isAllChosen = chosen.length === missed.length;
-  if (isAllChosen && (missed.length === 2 ? fresh.length === 0 : missed.length * 2 <= kept.size + 1 && !servesApplication(body.unit))) return true;
+  if (
+    isAllChosen &&
+    (missed.length === 2 ? fresh.length === 0 : missed.length * 2 <= kept.size + 1 && !servesApplication(body.unit))
+  )
+    return true;
   return chosen.length * 2 >= missed.length && missed.length * 3 <= kept.size;
 }
 

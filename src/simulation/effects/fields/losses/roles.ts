@@ -56,7 +56,8 @@ export const roleOf = memoized((field: FieldSymbol): "part" | "setting" | "state
   if (isGenerated(field)) return "part";
   const sources = [...fillingsOf(field), ...additionsTo(field)].map((write) => sourceOf(write, field));
   // A collection of its own kind links it to its neighbours.
-  if (sources.includes("state") || typeArgumentsOf(field.owner.unit, field.typeRef) === `<${field.owner.name}>`) return "state";
+  if (sources.includes("state") || typeArgumentsOf(field.owner.unit, field.typeRef) === `<${field.owner.name}>`)
+    return "state";
   if (sources.includes("part")) return "part";
   return sources.includes("setting") || isSetFromOutside(field) ? "setting" : "state";
 });
@@ -118,7 +119,9 @@ function isOnlyFedResults(setter: MethodSymbol): boolean {
 
 /** The calls of a method, and of those that it overrides. */
 export function callersOf(method: MethodSymbol): Use<Node>[] {
-  const overridden = method.owner.ancestors.flatMap((type) => type.declaredMethods(method.name)).filter((each) => method.overrides(each));
+  const overridden = method.owner.ancestors
+    .flatMap((type) => type.declaredMethods(method.name))
+    .filter((each) => method.overrides(each));
   return [method, ...overridden].flatMap((each) => callsOf(each));
 }
 

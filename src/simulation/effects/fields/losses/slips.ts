@@ -193,7 +193,11 @@ export function crossedCreationsIn(body: Body): Crossing[] {
     if (creations.some((other) => other !== node && body.typeOf(other) === type && sharesArguments(body, node, other)))
       return [];
     return crossedArgumentsOf(body, node).filter(
-      ({ placements }) => !placements.some(({ value, place }) => [place, namesIn(body, value).at(-1)].some((name) => name?.length === 1) || someNode(value, isOfItsLike)),
+      ({ placements }) =>
+        !placements.some(
+          ({ value, place }) =>
+            [place, namesIn(body, value).at(-1)].some((name) => name?.length === 1) || someNode(value, isOfItsLike),
+        ),
     );
   });
 }
