@@ -210,6 +210,12 @@ export function addAnnotation({ place: { unit }, declaration }: Declared, annota
   return insert(declaration.start, annotation + separator);
 }
 
+/** A field's initializer as a statement. */
+export function assignmentLines({ name, body, owner, declaration }: FieldSymbol): string[] {
+  const [first, ...rest] = unindented(owner.unit, body!.code, declaration);
+  return [`${name} = ${first}`, ...rest].map((line, index) => (index === rest.length ? `${line};` : line));
+}
+
 /** Drops ` = value` from a field, unless a comment would go with it. */
 export function removeInitializer({ body, declaration, owner }: FieldSymbol): Replacement | undefined {
   if (!body) return undefined;
@@ -218,7 +224,7 @@ export function removeInitializer({ body, declaration, owner }: FieldSymbol): Re
   return between ? replace({ start: nameEnd + (between[1] ?? "").length, end: body.code.end }, "") : undefined;
 }
 
-/** How to write a library's type in a file without touching its imports, which a suggestion could not reach. */
+/** How to write a type in a file without touching its imports. */
 export function typeNameIn(unit: SourceUnit, qualifiedName: string): string {
   const name = qualifiedName.slice(qualifiedName.lastIndexOf(".") + 1);
   const meaning = unit.typeNamed(name);

@@ -17,6 +17,7 @@ import { type Origin, statementOf } from "../simulation/telling/origins.js";
 import type { Annotation } from "../syntax/ast.js";
 import { someNode } from "../syntax/walk.js";
 import {
+  assignmentLines,
   indentationAt,
   indentationStep,
   insert,
@@ -109,7 +110,7 @@ function moveInitializerToPhase(moved: FieldSymbol, field: FieldSymbol): Fix | u
     .sort((a, b) => a.end - b.end)
     .at(-1);
   if (!opening || !removals || !anchor || !standsAlone(owner.unit, anchor)) return undefined;
-  const lines = ["", ...opening, `${indentationStep(owner)}${moved.name} = ${moved.body?.source};`, "}"];
+  const lines = ["", ...opening, ...assignmentLines(moved).map((line) => indentationStep(owner) + line), "}"];
   return {
     description: `Set ${code(moved.name)} in a ${code(opening[0] ?? "")} method`,
     unit: owner.unit,

@@ -14,6 +14,7 @@ import type { EarlyUse } from "../simulation/frameworks/early-uses.js";
 import { type Node, type Statement, contains } from "../syntax/ast.js";
 import { findAll, someNode } from "../syntax/walk.js";
 import {
+  assignmentLines,
   linesWithComments,
   move,
   remove,
@@ -109,7 +110,7 @@ export function moveToPhase(
 export function withoutInitializer(field: FieldSymbol): Replacement[] | undefined {
   const { owner, body } = field;
   const removal = removeInitializer(field);
-  if (!body || !removal || sharesDeclaration(field) || /^\{|\n/.test(body.source) || writesOf(field).length > 0)
+  if (!body || !removal || sharesDeclaration(field) || /^\{|"""/.test(body.source) || writesOf(field).length > 0)
     return undefined;
   const isUsedEarly = [owner, ...owner.unit.program.subtypesOf(owner)].some((type) =>
     type.constructors.some((constructor) => isUsedIn(new Course(type).play(constructor, CONSTRUCTION), field)),
@@ -141,7 +142,7 @@ export function moveInitializer(
     changesCalls: true,
     defers: [field],
     unit: owner.unit,
-    replacements: [...removals, addStatements(body, [`${name} = ${initializer.source};`], after)],
+    replacements: [...removals, addStatements(body, assignmentLines(field), after)],
   };
 }
 

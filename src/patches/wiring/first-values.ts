@@ -17,6 +17,7 @@ import { insert, move, replace } from "../editing.js";
 import type { Fix } from "../fix.js";
 import { Imports } from "../imports.js";
 import { addStatements } from "../statement-edits.js";
+import { setInOverride } from "./overrides.js";
 import { dropType } from "./shadowing.js";
 
 const EMPTY_VALUES = new Map([
@@ -96,8 +97,10 @@ export function keepIn(field: FieldSymbol, { body, node, ancestors }: Use): Fix 
   };
 }
 
-/** Repeats the assignment of a derived field after the statement that sets its source. */
+/** Repeats the assignment of a derived field after the statement that sets its source, or moves it into an override. */
 export function computeAgain({ field, body: first, node }: Stored, { body, node: setting }: Use): Fix | undefined {
+  if (body.owner !== field.owner)
+    return first === field.body && body.member.kind === "method" ? setInOverride(field, body.member) : undefined;
   const value =
     node.kind === "assign" && first.fieldOf(node.target) === field
       ? node.value
@@ -105,8 +108,7 @@ export function computeAgain({ field, body: first, node }: Stored, { body, node:
         ? first.expression
         : undefined;
   const statement = body.statements.find((each) => each.kind === "expression" && each.expression === setting);
-  if (!value || !statement || field.isFinal || body.owner !== field.owner || first.owner !== field.owner)
-    return undefined;
+  if (!value || !statement || field.isFinal || first.owner !== field.owner) return undefined;
   // A parameter may hide a field here only if it has just been stored in it.
   const stored = setting.kind === "assign" ? body.localOf(setting.value) : undefined;
   const isHidden = (part: Node): boolean =>
