@@ -1,4 +1,5 @@
 // Reviews consecutive commits with one cache, as the App does, and holds each review to runs on all files.
+// A full check with that cache must give what one without does.
 // Usage: node bench/incremental.js GIT_REPOSITORY [COMMITS] [STRIDE]
 import { execFileSync } from "node:child_process";
 import { isDeepStrictEqual } from "node:util";
@@ -50,6 +51,10 @@ for (const commit of commits.slice(1)) {
     differing++;
     console.log(`${commit} differs: ${review.findings.map(nameOf)} against ${expected.findings.map(nameOf)}`);
   }
+  if (!isDeepStrictEqual(analyze(head, { cache }).findings, after)) {
+    differing++;
+    console.log(`${commit} differs in a full check with the cache`);
+  }
   introduced += review.findings.length;
   shares.push(reviewSeconds / fullSeconds);
   console.error(
@@ -58,7 +63,7 @@ for (const commit of commits.slice(1)) {
   [base, before] = [head, after];
 }
 const [cold, ...warm] = shares;
-console.log(`${shares.length} commits, ${base.length} files, ${introduced} new findings, ${differing} reviews differ`);
+console.log(`${shares.length} commits, ${base.length} files, ${introduced} new findings, ${differing} results differ`);
 console.log(
   `Of a full run's time: the first review ${cold.toFixed(2)}, the median of the rest ${median(warm)?.toFixed(2)}`,
 );

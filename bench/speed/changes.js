@@ -16,6 +16,8 @@ export async function tenFileChanges(repository, withCold) {
     .split("\0")
     .map((entry) => entry.trim().split(/\n+/))
     .filter(([, ...changes]) => changes.length === 10 && changes.every((change) => /^[MA]\t/.test(change)));
+  if (commits.length === 0)
+    throw new Error(`${repository} has no commit that adds or modifies exactly ten Java files.`);
   const review = (...flags) => initlint(clone, ["--base", "HEAD~1", ...flags]);
   const worker = new Worker(clone);
   try {

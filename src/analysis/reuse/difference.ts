@@ -5,6 +5,7 @@ import { type UnitInput, isMatch } from "../../model/source-unit.js";
 import type { Span } from "../../syntax/ast.js";
 import type { JavaFile } from "../../syntax/java-file.js";
 import { NameFilter } from "../../syntax/name-filter.js";
+import { hasBetween, offsetsOfWord } from "../../syntax/words.js";
 import { type FilePrint, type Part, type PartPrint, partsOf, printOf } from "./file-print.js";
 
 /** What has changed in one file, in its text or in what its names mean. */
@@ -16,10 +17,13 @@ class FileChange {
   readonly changedParts = new Set<Part>();
   readonly file: JavaFile | undefined;
   readonly parts: readonly Part[];
+  /** Lombok makes members of other names from one declaration. */
+  readonly mayUseLombok: boolean;
 
   constructor(readonly input: UnitInput | undefined) {
     this.file = input?.open();
     this.parts = this.file ? partsOf(this.file) : [];
+    this.mayUseLombok = this.file?.text.includes("lombok") ?? false;
   }
 
   note({ kind, name }: Pick<Part, "kind" | "name">, isDeclaration: boolean): void {
@@ -82,7 +86,7 @@ export class Difference {
         ? index.inputs.filter(({ summary }) => summary.names.mayHold(+key))
         : index.find(lookup, key);
     const [before, after] = [find(this.before), find(this.after)];
-    if (digits < 0) return before.length !== after.length || !before.every((old) => after.some(isAlike, old));
+    if (digits < 0) return before.length !== after.length || before.some((old, at) => !isAlike(old, after[at]));
     const [count, amount] = [find(this.program.index).length, Number(question.slice(digits))];
     return count >= amount !== count - after.length + before.length >= amount;
   }
@@ -128,8 +132,7 @@ export class Difference {
     } else {
       change.changedParts.add(part);
       change.note(part, isDeclaration);
-      // Lombok makes members of other names from one declaration.
-      change.isThorough ||= isDeclaration && change.file?.text.includes("lombok") === true;
+      change.isThorough ||= isDeclaration && change.mayUseLombok;
     }
   }
 
@@ -150,18 +153,15 @@ export class Difference {
   }
 
   private shiftWithin(change: FileChange, name: string): void {
-    const { file } = change;
+    const offsets = offsetsOfWord(change.file?.sourceOf({ start: 0, end: Infinity }) ?? "", name);
     for (const part of change.parts) {
-      if (!file?.mentions(part.whole, name)) continue;
-      const { whole, code = { start: whole.end, end: whole.end } } = part;
-      const around = [
-        { start: whole.start, end: code.start },
-        { start: code.end, end: whole.end },
-      ];
+      const { start, end } = part.whole;
+      if (!hasBetween(offsets, start, end)) continue;
+      const { code } = part;
       this.notePart(
         change,
         part,
-        around.some((span) => file.mentions(span, name)),
+        !code || hasBetween(offsets, start, code.start) || hasBetween(offsets, code.end, end),
       );
     }
   }
@@ -177,8 +177,8 @@ function byKey({ parts }: FilePrint): Map<string, PartPrint> {
 }
 
 /** This much of a file is known without opening it. */
-function isAlike(this: UnitInput, { path, module, summary }: UnitInput): boolean {
-  return path === this.path && module === this.module && summary.packageName === this.summary.packageName;
+function isAlike({ path, module, summary }: UnitInput, other: UnitInput | undefined): boolean {
+  return path === other?.path && module === other.module && summary.packageName === other.summary.packageName;
 }
 
 function inputOfPrint(path: string, { module, summary }: FilePrint): UnitInput {

@@ -34,15 +34,14 @@ export interface FilePrint {
 export function printOf(input: UnitInput): FilePrint {
   const file = input.open();
   const { module, summary, version = null } = input;
+  let last = { start: -1, whole: "" };
   const parts = partsOf(file).map((part): PartPrint => {
-    const whole = digestOf(file.text.slice(part.whole.start, part.whole.end), DIGEST_LENGTH);
-    return [
-      part.key,
-      part.kind,
-      part.name,
-      part.code ? digestOf(declarationOf(file, part, part.code), DIGEST_LENGTH) : whole,
-      whole,
-    ];
+    const { key, kind, name, code, whole: span } = part;
+    // The declarators of `int a, b;` share one span, and there may be thousands.
+    if (span.start === last.start) return [key, kind, name, last.whole, last.whole];
+    const whole = digestOf(file.text.slice(span.start, span.end), DIGEST_LENGTH);
+    last = { start: span.start, whole };
+    return [key, kind, name, code ? digestOf(declarationOf(file, part, code), DIGEST_LENGTH) : whole, whole];
   });
   const imports = file.unit.imports.map(
     ({ isStatic, name, onDemand }) => `${isStatic ? "static " : ""}${name}${onDemand ? ".*" : ""}`,
