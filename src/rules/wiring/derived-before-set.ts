@@ -4,6 +4,7 @@ import { computeAgain } from "../../patches/wiring/first-values.js";
 import { defaultValueOf, hasInitialValue } from "../../simulation/effects/fields/construction.js";
 import { type Derivation, derivationsIn } from "../../simulation/effects/fields/losses/derivations.js";
 import { firstReadOf } from "../../simulation/effects/fields/reads.js";
+import { GUARD } from "../../simulation/effects/fields/summaries.js";
 import { stepsToNull } from "../../simulation/effects/fields/unchecked-uses.js";
 import type { Report, Rule } from "../rule.js";
 
@@ -99,6 +100,7 @@ function derivedEarly(derivation: Derivation, sources: readonly FieldSymbol[]): 
   const place = read.use.body.at(read.use.node);
   const later = { place: setting.body.at(setting.node), message: `Only ${setter} sets ${name}, and it runs later` };
   const shared = {
+    severity: read.guard === GUARD.none ? ("error" as const) : ("warning" as const),
     place,
     symbols: sources,
     explanation: `This runs before ${setter} sets ${name}, so it sees ${value}.`,

@@ -1,10 +1,12 @@
 // A method that sets an object or a class up, played for the first time: what does it use before it has made it?
 import type { Body } from "../../model/body.js";
+import { overridersOf } from "../../model/calls.js";
 import { hasLombokGetter } from "../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { memoized } from "../../model/memoized.js";
 import { type Use, callsOf, isAssigned, writesOf } from "../../model/uses.js";
 import type { Node } from "../../syntax/ast.js";
+import { indexOfWord } from "../../syntax/words.js";
 import { aboveAssignment, bodiesWhere } from "../effects/fields/clues.js";
 import { constructionOf, initializersOf, isNull, withHelpers } from "../effects/fields/construction.js";
 import { isNullCheck } from "../effects/fields/dereferences.js";
@@ -83,12 +85,37 @@ function rootsFor(field: FieldSymbol, writer: Body, method: MethodSymbol): reado
   if (clues.some(({ role }) => role === "tested")) return [];
   if (clues.some(({ role }) => role === "passed") && !writer.parameters.some(({ name }) => name === field.name))
     return [method];
+  if (hasCalls && leadsToUse(text, field, writer)) return [method];
+  const heirs = access !== "private" && method.isVirtual ? overridersOf(method) : [];
+  const hasty = heirs.filter(
+    ({ body }) =>
+      body && indexOfWord(body.source.slice(0, Math.max(0, body.source.indexOf("super."))), field.name) >= 0,
+  );
+  if (hasty.length > 0) return hasty;
   const isShared = access !== "private" || hasLombokGetter(field) || bodiesWhere(field, "returned").length > 0;
   if (isShared && !isStatic && hasCalls && (hasOneInstance(field) || handsItselfToOwnCode(writer, text)))
     return [method];
   if (!isStatic || !method.isStatic || writer.mentions("null")) return [];
   const [call, second] = callsOf(method).filter(({ body }) => !body.unit.isTest);
   return call?.body.member.kind === "method" && !second && !call.body.isInitialization ? [call.body.member] : [];
+}
+
+/** Through a helper's helper, or an override that the superclass calls. `lackOf` knows of the shorter ways. */
+function leadsToUse(text: string, field: FieldSymbol, writer: Body): boolean {
+  const users = bodiesWhere(field, "used").flatMap(({ member }) =>
+    member.kind === "method" && member.body !== writer ? member : [],
+  );
+  const { lineage, methods } = field.owner;
+  const callers = /\bsuper\./.test(text) ? lineage.flatMap((each) => each.methods) : methods;
+  return (
+    users.length > 0 &&
+    callers.some(
+      ({ name, body }) =>
+        body !== writer &&
+        indexOfWord(text, name) >= 0 &&
+        users.some((user) => user.name !== name && body?.mentions(user.name)),
+    )
+  );
 }
 
 /** A library that is given the object does not know its fields. */

@@ -101,7 +101,7 @@ function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly B
   const later = fillings.filter(givesValue).toSorted((first, second) => remoteness(first) - remoteness(second))[0];
   if (!later || (!hasInitialValue(source) && mayBeSetEarly(type, early, later))) return undefined;
   const crash = startsNull(source) ? summaryOf(entry).uses.crash.get(source) : undefined;
-  if (crash?.guard === GUARD.none) return { source, read: crash, result: "crash", setting: later };
+  if (crash && crash.guard <= GUARD.input) return { source, read: crash, result: "crash", setting: later };
   if (fillings.some(isForObject)) return undefined;
 
   const reads = readsOf(source, [...new Set(early.map(({ unit }) => unit))]).filter(({ body }) => early.includes(body));

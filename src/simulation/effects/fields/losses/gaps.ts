@@ -1,8 +1,7 @@
 // Constructors that leave unset a field which others set.
-import { fieldOfSetter } from "../../../../model/accessors.js";
 import type { Body } from "../../../../model/body.js";
 import { OBJECT_METHODS, delegateOf } from "../../../../model/calls.js";
-import { injectionPointOf as injectionOf, mayBeWrittenByFramework } from "../../../../model/frameworks.js";
+import { injectionPointOf, mayBeWrittenByFramework } from "../../../../model/frameworks.js";
 import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, callsOf, isAssigned, writesOf } from "../../../../model/uses.js";
@@ -95,34 +94,34 @@ export function gapsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Ga
   });
 }
 
-/** A collection that only a setter provides, beside a method that adds to it, on objects that are made without that call. */
+/** A collection that only a setter or a reset provides, beside a method that adds to it, on objects that are made without that call. */
 export function unmadeCollectionsIn(type: TypeSymbol, nullFields: readonly FieldSymbol[]): Gap[] {
   return nullFields.flatMap((field) => {
     if (field.isStatic || field.isFinal || !isCollectionName(field.typeRef?.name ?? "")) return [];
-    const later = plainWritersOf(field).filter(({ isInitialization }) => !isInitialization);
-    const setter = later[0]?.member;
+    const writers = plainWritersOf(field);
+    const [later, another] = writers.filter(({ isInitialization }) => !isInitialization);
+    const setter = later?.member;
+    if (!later || setter?.kind !== "method" || setter.access === "private" || another) return [];
     const adders = bodiesWhere(field, "used").flatMap(({ member, source }) =>
-      member.kind === "method" && /\.(?:add|put|push|offer)/.test(source) ? member : [],
+      member.kind === "method" && !member.isConstructor && ADDITION.test(source) ? member : [],
     );
-    if (setter?.kind !== "method" || later.length > 1 || adders.length === 0 || fieldOfSetter(setter) !== field)
-      return [];
     const use = uncheckedDereference(field, GUARD.input, adders);
-    if (!use || !isAddition(use.use) || injectionOf(field) || injectionOf(setter)) return [];
-    if (
-      fillingsOf(field).some(
-        ({ body }) => body.member !== setter && body.member.kind === "method" && !body.member.isConstructor,
-      )
-    )
-      return [];
+    if (!use || !isAddition(use.use) || injectionPointOf(field) || injectionPointOf(setter)) return [];
+    // Where no constructor makes it, a method that does is a set-up, which callers know to run.
+    const isStored = assignmentsIn(later, field).some(({ value }) =>
+      later.parameters.some((each) => each === later.localOf(value)),
+    );
+    if ((!isStored && writers.length === 1) || fillingsOf(field).some(({ body }) => !writers.includes(body))) return [];
     const isMadeBare = (constructor: MethodSymbol): boolean =>
       !isSetBy(constructor, field) &&
       creationsOf(constructor).some(({ body, node }) => node.kind === "new" && !body.mentions(setter.name));
     const constructor = type.constructors.find(isMadeBare);
-    return constructor
-      ? [{ constructor, field, use, setter, heir: undefined, isHarmful: callsOf(use.entry).length > 0 }]
-      : [];
+    const isHarmful = !!constructor && (use.entry.access === "public" || callsOf(use.entry).length > 0);
+    return constructor ? [{ constructor, field, use, setter, heir: undefined, isHarmful }] : [];
   });
 }
+
+const ADDITION = /\.(?:add|put|push|offer)/;
 
 /**
  * A class may have two kinds of object, each with methods of its own. It shows in a flag, in several fields that go

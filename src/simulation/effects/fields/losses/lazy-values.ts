@@ -35,7 +35,7 @@ function nullGuardOf(use: Use<Node>, field: FieldSymbol, isNull: boolean): Guard
     );
     return (
       conditions.includes(test) &&
-      (field.isStatic ? body.fieldOf : body.ownFieldOf).call(body, tested.operand) === field
+      (field.isStatic ? body.fieldOf(tested.operand) : body.ownFieldOf(tested.operand)) === field
     );
   });
 }
