@@ -4,20 +4,16 @@ import { overridersOf } from "../../model/calls.js";
 import { hasLombokGetter } from "../../model/lombok.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { memoized } from "../../model/memoized.js";
-import { type Use, callsOf, isAssigned, writesOf } from "../../model/uses.js";
-import type { Node } from "../../syntax/ast.js";
+import { callsOf, isAssigned, writesOf } from "../../model/uses.js";
 import { indexOfWord } from "../../syntax/words.js";
 import { aboveAssignment, bodiesWhere } from "../effects/fields/clues.js";
 import { constructionOf, initializersOf, isNull, withHelpers } from "../effects/fields/construction.js";
 import { isNullCheck } from "../effects/fields/dereferences.js";
-import type { Lack } from "../effects/fields/losses/lacks.js";
 import { fetchesOf, fieldFetchedBy } from "../effects/fields/reads.js";
-import { GUARD } from "../effects/fields/summaries.js";
-import { uncheckedDereference } from "../effects/fields/unchecked-uses.js";
 import { fillingsOf, isInLambda, plainWritersOf } from "../effects/fields/writes.js";
 import { Course, type Moment, callersOf } from "./course.js";
 import { type EarlyUse, judged } from "./early-uses.js";
-import { CONSTRUCTION, isPhase, lifecyclesOf } from "./lives.js";
+import { CONSTRUCTION } from "./lives.js";
 
 /** For a field that starts as `null` and has one assignment, in a method. */
 export function useBeforeSetUp(field: FieldSymbol): EarlyUse | undefined {
@@ -139,29 +135,3 @@ const courseOf = memoized((root: MethodSymbol): Course => {
   if (!root.isConstructor && hasOneInstance(root)) course.publish();
   return course.play(root, CONSTRUCTION);
 });
-
-const MAX_HANDLER_DEPTH = 3;
-
-/** A framework's closing call uses a field that is set only if some event comes first. */
-export function lackBeforeEvent(field: FieldSymbol): Lack | undefined {
-  const { owner, name, isStatic } = field;
-  const endings = isStatic ? [] : lifecyclesOf(owner).flatMap((lifecycle) => lifecycle.endings ?? []);
-  const methods = owner.methods.filter(
-    (each) => endings.some((ending) => isPhase(each, ending)) && each.body?.mentions(name),
-  );
-  const use = methods.length > 0 ? uncheckedDereference(field, GUARD.none, methods) : undefined;
-  const writes = use ? fillingsOf(field) : [];
-  const isEventual = ({ body: { member, owner: type }, ancestors }: Use<Node>, depth = 0): boolean => {
-    if (type.isAnonymous || ancestors.some(({ kind }) => kind === "lambda")) return true;
-    // A library may call an override at any time, and another class a setter.
-    if (member.kind !== "method" || member.isConstructor || type !== owner || depth === MAX_HANDLER_DEPTH) return false;
-    if (member.declaration.annotations.length > 0 || member.access === "protected") return false;
-    const calls = callsOf(member);
-    return calls.length > 0
-      ? calls.every((call) => isEventual(call, depth + 1))
-      : !lifecyclesOf(owner).some(({ phases }) => phases.some((phase) => isPhase(member, phase)));
-  };
-  return use && writes.length > 0 && writes.every((write) => isEventual(write))
-    ? { kind: "eventual", use, write: writes[0] }
-    : undefined;
-}

@@ -424,3 +424,23 @@ class Board {
         return board;
     }
 }
+
+//// sample: an inner class's object fills the new one
+import java.util.*;
+class Table {
+    List<String> rows;
+    Table() { new Reader().read(); }
+    private class Reader { void read() { rows = new ArrayList<>(); } }
+    static int count() { Table table = new Table(); return table.rows.size(); }
+}
+
+//// sample: an override that replaces the set-up and its user
+class Plugin {
+    private StringBuilder log;
+    void init() { log = new StringBuilder(); }
+    int count() { return log.length(); }
+}
+class Idle extends Plugin {
+    @Override void init() {}
+    @Override int count() { return 0; }
+}

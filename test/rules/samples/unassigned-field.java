@@ -737,3 +737,30 @@ class Main {
     }
     public static void main(String[] args) { System.out.println(get() != null); }
 }
+
+//// sample: an empty constructor that only a mapper runs
+class Setting {
+    private String name;
+    public Setting() {} //! note
+    public Setting(String name) { this.name = name; }
+    int length() { return name.length(); }
+    static Setting of(String name) { return new Setting(name); }
+}
+
+//// sample: a public helper that its class calls behind a null check
+class Layer {
+    private final String below;
+    private String variation;
+    Layer(String below) { this.below = below; } //! note
+    Layer(String below, String variation) { this.below = below; this.variation = variation; }
+    String values() { return variation == null ? below : merged(); }
+    public String merged() { return variation.concat(below); }
+}
+
+//// sample: a lazy value that other code also sets outright
+class Icon {
+    private StringBuilder image;
+    StringBuilder image() { if (image == null) image = new StringBuilder(); return image; }
+    void load() { image = new StringBuilder("loaded"); }
+    int size() { return image.length(); }
+}
