@@ -19,7 +19,7 @@ does not compute it again. The same goes for an inherited field, for one that an
 and a static setter.
 
 A constructor's own assignment can come too late as well: an initializer has computed something from the field's placeholder, or
-the constructor tests the field where its parameter was meant. Both are warnings.
+the constructor tests the field where its parameter was meant. Both are warnings, and so is a crash that only some arguments reach.
 
 It is a warning where the field has a default of its own that nothing else reads, so that the setter has no effect.`,
   remedy: `

@@ -44,7 +44,7 @@ forgotten assignment shows when the first call on the field throws \`NullPointer
 | A lazy value is made and never stored, or one method uses it without the getter that makes it | warning |
 | A closing call such as \`onDestroy()\` uses a field that only an event sets | warning |
 | One constructor, one path through it, or one of several subclasses leaves \`null\` a field that the others set, and code uses it without a check | warning |
-| A method adds to a collection that only a setter provides, and objects are made without that call | warning |
+| A method adds to a collection that only a setter or another constructor provides, and objects are made without that call | warning |
 | A private field that nothing assigns is fetched through its getter, or hidden by a local variable | warning; otherwise a note |
 
 An error is only a warning if a test of the object's state stands before the use. It is a note if that code cannot run, or if
