@@ -444,3 +444,16 @@ class Idle extends Plugin {
     @Override void init() {}
     @Override int count() { return 0; }
 }
+
+//// sample: a woven class whose lifecycle method calls the set-up
+//// java: none
+import javax.annotation.PostConstruct;
+import org.springframework.beans.factory.annotation.Configurable;
+@Configurable
+class Shell {
+    private StringBuilder parser;
+    @PostConstruct public void init() { createParser(); }
+    public void createParser() { parser = new StringBuilder(); }
+    void run() { parser.append("run"); }
+    static void launch() { new Shell().run(); }
+}

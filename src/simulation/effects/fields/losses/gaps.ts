@@ -114,6 +114,7 @@ export function unmadeCollectionsIn(type: TypeSymbol, nullFields: readonly Field
     if ((!isStored && writers.length === 1) || fillingsOf(field).some(({ body }) => !writers.includes(body))) return [];
     const isMadeBare = (constructor: MethodSymbol): boolean =>
       !isSetBy(constructor, field) &&
+      !buildsSpecialVariant(constructor) &&
       creationsOf(constructor).some(({ body, node }) => node.kind === "new" && !body.mentions(setter.name));
     const constructor = type.constructors.find(isMadeBare);
     const isHarmful = !!constructor && (use.entry.access === "public" || callsOf(use.entry).length > 0);

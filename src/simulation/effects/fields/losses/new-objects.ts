@@ -136,6 +136,9 @@ function isCalledByHand(method: MethodSymbol): boolean {
 function earlyUse(creation: Use<NodeOf<"new">>, type: TypeSymbol, field: FieldSymbol): EarlyUse | undefined {
   const [uses, setUp] = [usesOfNewObject(creation), setUpOf(field)];
   if (injectionOf(field) || isInjectedEarly(type) || (setUp && !isCalledByHand(setUp))) return undefined;
+  // A weaver may run an annotated method right after `new`.
+  const leadingToIt = [...namesAround(type, field).writers].flatMap((name) => type.findMethods(name));
+  if (type.declaration.annotations.length > 0 && !leadingToIt.every(isCalledByHand)) return undefined;
   for (const { body, node, ancestors } of uses) {
     const member = ancestors.at(-1);
     if ((member?.kind !== "call" && member?.kind !== "select") || member.target !== node) return undefined;
