@@ -42,6 +42,8 @@ export const ASKS_FOR_THREAD = /\.(?:isEventDispatchThread|isFxApplicationThread
 
 export const ACQUIRES_LOCK =
   /\.(?:lock|lockInterruptibly|try\w*Lock|writeLock|acquire\w*|compareAndSet|holdsLock|isHeldByCurrentThread)$/;
+/** A file that has none of these takes no lock by a call. */
+export const LOCKING_WORDS = /Lock|\block|acquire|compareAndSet|isHeldBy/;
 export const RELEASES_LOCK = /\.(?:unlock\w*|release)$/;
 
 // Classes, by their simple names.

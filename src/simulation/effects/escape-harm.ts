@@ -69,11 +69,12 @@ function strandingOf(type: TypeSymbol, { refusal, laterWrites, isAdded, carrier,
 function fetchOf(type: TypeSymbol, { home, laterWrites }: Escape): EscapeHarm | undefined {
   if (!home || laterWrites.length === 0) return undefined;
   const methods = type.lineage.flatMap((each) => each.methods);
+  const fields = [...new Set(laterWrites.map(({ field }) => field))];
   for (const use of usesOf(home).filter((each) => !isAssigned(each) && !each.body.isInitialization)) {
     const { body } = use;
-    const uses = ({ name }: FieldSymbol): boolean =>
-      body.mentions(name) || methods.some((method) => body.mentions(method.name) && mayMention(method, [name]));
-    const field = laterWrites.find((write) => uses(write.field))?.field;
+    const words = new Set(body.unit.file.tokensOf(body.code));
+    const called = methods.filter(({ name }) => words.has(name));
+    const field = fields.find(({ name }) => words.has(name) || called.some((method) => mayMention(method, [name])));
     const thread = field && secondThreadIn([use])?.use;
     if (!thread) continue;
     const starter = thread.body.at(thread.node);

@@ -1,7 +1,7 @@
 // The lock that a piece of code holds.
 import { annotationWith } from "../../../model/library-facts.js";
 import { memoized } from "../../../model/memoized.js";
-import { ACQUIRES_LOCK, RELEASES_LOCK } from "../../../libraries/sharing.js";
+import { ACQUIRES_LOCK, LOCKING_WORDS, RELEASES_LOCK } from "../../../libraries/sharing.js";
 import type { Body } from "../../../model/body.js";
 import type { Use } from "../../../model/uses.js";
 import type { Expression, Node, NodeOf } from "../../../syntax/ast.js";
@@ -31,6 +31,7 @@ interface LockingCall {
 
 /** In the order in which they run. A helper counts unless it releases what it takes. */
 const lockingCallsIn = memoized((body: Body): readonly LockingCall[] => {
+  if (!body.unit.matches(LOCKING_WORDS)) return [];
   const effectsOf = (caller: Body, call: NodeOf<"call">): boolean[] => {
     const name = libraryCallOf(caller, call);
     if (name !== "") return RELEASES_LOCK.test(name) ? [false] : ACQUIRES_LOCK.test(name) ? [true] : [];

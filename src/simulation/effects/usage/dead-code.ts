@@ -67,10 +67,7 @@ function* usersOf(type: TypeSymbol): Generator<Code | "outside"> {
     // A mapper fills a field by its declared type, and a static import spares naming the class.
     for (const holder of unit.types) {
       const holds = holder.fields.some(({ typeRef }) => typeRef && unit.file.mentions(typeRef, type.name));
-      if (
-        holds ||
-        unit.plainFile.unit.imports.some(({ isStatic, name }) => isStatic && name.startsWith(type.qualifiedName))
-      )
+      if (holds || unit.imports.some(({ isStatic, name }) => isStatic && name.startsWith(type.qualifiedName)))
         yield holder;
     }
   }
