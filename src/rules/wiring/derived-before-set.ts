@@ -148,7 +148,6 @@ function derivedEarly(derivation: Derivation, sources: readonly FieldSymbol[]): 
         ? [{ place: reader.body.at(reader.node), message: `${kept} is read, and nothing has computed it again` }]
         : []),
     ],
-    fix: () =>
-      sources.length === 1 && result.body.owner === setting.body.owner ? computeAgain(result, setting) : undefined,
+    fix: () => (sources.length === 1 ? computeAgain(result, setting) : undefined),
   };
 }

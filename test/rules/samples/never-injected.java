@@ -200,7 +200,7 @@ public class StackTest {
     public void startsEmpty() { plates.isEmpty(); }
 }
 //// patched
-    @org.junit.Before
+    @Before
 
 //// sample: a page in a program that never calls the factory
 //// java: none

@@ -99,7 +99,8 @@ const vacantFieldsOf = memoized((type: TypeSymbol): FieldSymbol[] =>
 /** The members that may lead to a read of the field, and to an assignment. */
 const namesAround = memoizedBy((type: TypeSymbol, field: FieldSymbol) => {
   const withCallers = (names: Set<string>): Set<string> => {
-    for (const name of names) for (const caller of namesMentioning(type, name)) names.add(caller);
+    for (const name of names)
+      for (const each of type.lineage) for (const caller of namesMentioning(each, name)) names.add(caller);
     return names;
   };
   const setters = plainWritersOf(field).flatMap(({ member }) => (member.kind === "method" ? member.name : []));
@@ -110,8 +111,12 @@ const namesAround = memoizedBy((type: TypeSymbol, field: FieldSymbol) => {
   };
 });
 
-const namesMentioning = memoizedBy(({ lineage }: TypeSymbol, word: string): string[] =>
-  lineage.flatMap(({ methods }) => methods.flatMap(({ body, name }) => (body?.mentions(word) ? name : []))),
+const namesMentioning = memoizedBy((type: TypeSymbol, word: string): string[] =>
+  type.unit
+    .bodiesMatching(word)
+    .flatMap(({ member, owner }) =>
+      owner === type && member.kind === "method" && !member.isConstructor ? member.name : [],
+    ),
 );
 
 /** The method that others call to have the field set. */
