@@ -1,7 +1,7 @@
 // Puts the statements that set fields before the one that needs them, in whichever block holds both.
 import type { Body } from "../../model/body.js";
 import type { FieldSymbol } from "../../model/members.js";
-import { code, codeList } from "../../model/prose.js";
+import { codeList } from "../../model/prose.js";
 import { type EarlyRead, stackOf } from "../../simulation/events.js";
 import { groupBy } from "../../simulation/telling/origins.js";
 import { type Span, type Statement, contains } from "../../syntax/ast.js";

@@ -2,7 +2,7 @@
 import type { Body } from "../../model/body.js";
 import { constantOfField } from "../../model/constants.js";
 import type { FieldSymbol } from "../../model/members.js";
-import { code, codeList } from "../../model/prose.js";
+import { codeList } from "../../model/prose.js";
 import type { SourceUnit } from "../../model/source-unit.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type Use, usesOf } from "../../model/uses.js";
