@@ -18,7 +18,10 @@ const MAX_REANALYZED = { characters: 10_000_000, types: 2000 };
 export function verifiedPatches(causes: readonly Cause[], checker: Checker): Map<Cause, Patch> {
   let candidates = candidatesOf(causes, checker);
   const notes = candidates.filter(({ cause, fix }) => cause.severity === "note" && !fix.changesCalls);
-  const harmless = new Set(groupBy(notes, kindOf).flatMap((each) => harmlessOf(each, checker)));
+  const verdicts = new Map(groupBy(notes, kindOf).flatMap((each) => judgedInBatches(each, checker)));
+  const harmless = new Set(notes.filter((note) => verdicts.get(note)));
+  // Runs that are too long for a batch are as long for each of its patches.
+  candidates = candidates.filter((each) => !verdicts.has(each) || verdicts.get(each) !== undefined);
   const passed = new Map<Cause, Passed>();
   while (candidates.length > 0) {
     for (const result of triedAlone(candidates, harmless, checker))
@@ -51,18 +54,23 @@ function kindOf({ isInert, fix }: Candidate): string {
 }
 
 /** Notes are many and their patches seldom fail, so all are applied at once, and judged file by file. */
-function harmlessOf(notes: readonly Candidate[], checker: Checker): Candidate[] {
-  const harmless: Candidate[] = [];
+function judgedInBatches(
+  notes: readonly Candidate[],
+  checker: Checker,
+): [Candidate, isHarmless: boolean | undefined][] {
+  const verdicts: [Candidate, boolean | undefined][] = [];
   for (let left = notes; left.length > 0;) {
     const batch = new Set(disjoint(left));
     const after = checkerWith([...batch], checker);
     const byFile = new Map<SourceUnit, Candidate[]>();
     for (const candidate of batch) append(byFile, candidate.fix.unit, candidate);
-    for (const [unit, own] of byFile)
-      harmless.push(...checker.guarded(unit, () => (areHarmless(own, checker, after) ? own : [])));
+    for (const [unit, own] of byFile) {
+      const [verdict] = checker.guarded(unit, () => [areHarmless(own, checker, after)]);
+      for (const candidate of own) verdicts.push([candidate, verdict]);
+    }
     left = left.filter((candidate) => !batch.has(candidate));
   }
-  return harmless;
+  return verdicts;
 }
 
 /** The causes whose patches someone will see: with `patchOnly`, those that make up the finding of that fingerprint. */

@@ -68,12 +68,27 @@ export interface Setting {
   readonly cured: ReadonlySet<string>;
 }
 
+/** The steps that a series of runs has left. */
+export interface Allowance {
+  steps: number;
+  /** Whether a run was cut off or left out. */
+  isExceeded: boolean;
+}
+
 const MAX_DEPTH = 4;
 const MAX_VALUES = 2000;
 const QUERY = /^(?:is|get|has)(?:[A-Z]|$)/;
 
 /** Of a class's initialization, or of a constructor or a method with unknown arguments. Nothing, past the budget. */
-export function outcomeOf(entry: TypeSymbol | MethodSymbol, { paths, masked, cured }: Setting): Outcome | undefined {
+export function outcomeOf(
+  entry: TypeSymbol | MethodSymbol,
+  { paths, masked, cured }: Setting,
+  allowance: Allowance,
+): Outcome | undefined {
+  if (allowance.steps <= 0) {
+    allowance.isExceeded = true;
+    return undefined;
+  }
   const type = entry.kind === "type" ? entry : entry.owner;
   const args = entry.kind === "type" ? [] : entry.parameterTypes.map(() => unknown("foreign"));
   const recorder = new Recorder(masked, cured, args);
@@ -82,8 +97,11 @@ export function outcomeOf(entry: TypeSymbol | MethodSymbol, { paths, masked, cur
       ? { standalone: { isWorthRunning: ({ unit }) => paths.has(unit.path) } }
       : { subjectType: type };
   const machine = new Machine({ ...options, keepsJournal: true, watch: recorder });
+  machine.budget = Math.min(machine.budget, allowance.steps);
   const thrown = (machine.flow.handler = machine.flow.newTarget(true));
   enter(machine, entry, args, outside(machine, type));
+  allowance.steps -= machine.steps;
+  allowance.isExceeded ||= machine.isIncomplete;
   if (machine.isIncomplete) return undefined;
   const crashes = (machine.journal ?? []).flatMap((step) =>
     step.kind === "read" && step.read.crashes ? [step.field.qualifiedName] : [],

@@ -28,7 +28,7 @@ function tried(files, ...fixes) {
     return { rule: { name: "made-up" }, report, severity: cures ? "error" : "note", origin: first.unit, absorbed: [] };
   });
   const patches = verifiedPatches(causes, checker);
-  expect([...checker.incomplete.values()]).toEqual([]);
+  expect([...checker.incomplete.values()].filter((reason) => !reason.endsWith("out of budget"))).toEqual([]);
   return causes.map((cause) => patches.get(cause));
 }
 
@@ -257,4 +257,15 @@ describe("across files", () => {
     expect(tried(lines, undoing).map(Boolean)).toEqual([true]);
     expect(tried(lines, above, undoing, apart).map(Boolean)).toEqual([true, false, true]);
   });
+});
+
+test("a trial that is cut short makes a cure unsafe, and leaves a note without a patch", () => {
+  const calls = Array.from({ length: 200 }, (_, index) => `void m${index}() { m${index + 1}(); }`).join("\n");
+  const files = {
+    "Deep.java": `final class Deep { private int rate = 1; private int limit = 2; Deep() { m0(); }\n${calls} void m200() {} }`,
+  };
+  expect(tried(files, { cures: "rate", changes: [["rate = 1", "rate = 3"]] }).map(verdictOf)).toEqual([
+    "Check that nothing else changes: the code is too long to simulate in full.",
+  ]);
+  expect(tried(files, { changes: [["limit = 2", "limit = 1 + 1"]] }).map(verdictOf)).toEqual(["withheld"]);
 });

@@ -5,14 +5,16 @@ import { code } from "../../model/prose.js";
 import type { FinalValue, ForeignCall, Outcome, Setting } from "../../simulation/outcomes.js";
 import { type Cause, placesOf } from "../causes.js";
 import type { Candidate } from "./candidate.js";
-import { type Entry, entriesOf, outcomeIn } from "./entries.js";
+import { type Entry, entriesOf, newAllowance, outcomeIn } from "./entries.js";
 
 export interface Behaviour {
   /** What else than the cure has changed, as one sentence on what to check. */
   readonly caution: string | undefined;
   /** Whether any run ends otherwise. A precaution changes none. */
   readonly hasEffect: boolean;
-  /** How the patched code ends, with nothing masked. */
+  /** Whether runs were too long to compare. */
+  readonly isCutShort: boolean;
+  /** How the patched code ends, with nothing masked. Of the values, only those that have changed are kept. */
   readonly outcomes: ReadonlyMap<Entry, Outcome>;
   readonly setting: Setting;
 }
@@ -41,14 +43,18 @@ export function behaviourOf(batch: readonly Candidate[], before: Program, after:
   const entries = new Map(batch.flatMap(entriesOf).map((entry) => [JSON.stringify(entry), entry]));
 
   const outcomes = new Map<Entry, Outcome>();
+  const allowance = newAllowance();
   let hasEffect = false;
   let caution: string | undefined;
   for (const entry of entries.values()) {
-    const bothIn = (each: Setting): (Outcome | undefined)[] =>
-      [before, after].map((program) => outcomeIn(program, entry, each));
+    const bothIn = (each: Setting): (Outcome | undefined)[] => {
+      const old = outcomeIn(before, entry, each, allowance);
+      return [old, old && outcomeIn(after, entry, each, allowance)];
+    };
     const [old, now] = bothIn(setting);
-    if (now) outcomes.set(entry, now);
     if (!old || !now) continue;
+    const changed = [...now.values].filter(([path, value]) => differ(old.values.get(path) ?? value, value));
+    outcomes.set(entry, { ...now, values: new Map(changed), calls: [], hooks: [] });
     if (failsAnew(old, now) || losesValue(old, now)) return undefined;
     hasEffect ||= changedValues(old, now).length > 0 || callCaution(old.calls, now.calls) !== undefined;
 
@@ -64,7 +70,9 @@ export function behaviourOf(batch: readonly Candidate[], before: Program, after:
       callCaution(oldRest.calls, nowRest.calls) ??
       callCaution(oldRest.hooks.map(bareCall), nowRest.hooks.map(bareCall));
   }
-  return { caution, hasEffect, outcomes, setting };
+  const isCutShort = allowance.isExceeded;
+  if (isCutShort) caution ??= "Check that nothing else changes: the code is too long to simulate in full.";
+  return { caution, hasEffect, isCutShort, outcomes, setting };
 }
 
 /** The files that a patch or its finding involves. */

@@ -2,13 +2,18 @@
 import type { MethodSymbol } from "../../model/members.js";
 import type { Program } from "../../model/program.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { type Outcome, type Setting, outcomeOf } from "../../simulation/outcomes.js";
+import { type Allowance, type Outcome, type Setting, outcomeOf } from "../../simulation/outcomes.js";
 import type { Span } from "../../syntax/ast.js";
 import { placesOf } from "../causes.js";
 import type { Candidate } from "./candidate.js";
 
 const MAX_TYPES = 6;
 const MAX_ENTRIES_A_TYPE = 8;
+const STEPS_A_TRIAL = 100_000;
+
+export function newAllowance(): Allowance {
+  return { steps: STEPS_A_TRIAL, isExceeded: false };
+}
 
 /** A class's initialization, a constructor or a method, by names that hold in each version of the program. */
 export interface Entry {
@@ -53,10 +58,11 @@ export function outcomeIn(
   program: Program,
   { path, typeName, signature }: Entry,
   setting: Setting,
+  allowance: Allowance,
 ): Outcome | undefined {
   const types = program.unitAt(path)?.allTypes(() => false);
   const type = types?.find(({ qualifiedName }) => qualifiedName === typeName);
   const symbol =
     type && signature ? [...type.constructors, ...type.methods].find((member) => keyOf(member) === signature) : type;
-  return symbol && outcomeOf(symbol, setting);
+  return symbol && outcomeOf(symbol, setting, allowance);
 }

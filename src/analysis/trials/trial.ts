@@ -5,7 +5,7 @@ import { stableKey } from "../identity.js";
 import type { Patch } from "../results.js";
 import { type Behaviour, behaviourOf, differ, failsAnew } from "./behaviour.js";
 import { type Candidate, counterpartOf } from "./candidate.js";
-import { outcomeIn } from "./entries.js";
+import { newAllowance, outcomeIn } from "./entries.js";
 import { surfaceCaution } from "./surface.js";
 import { hasNewConflict, parses } from "./validity.js";
 
@@ -18,6 +18,7 @@ export interface Passed extends Candidate {
 const UNCHANGED: Behaviour = {
   caution: undefined,
   hasEffect: false,
+  isCutShort: false,
   outcomes: new Map(),
   setting: { paths: new Set(), masked: new Set(), cured: new Set() },
 };
@@ -35,16 +36,17 @@ export function tryAlone(
   const behaviour = isHarmless
     ? isValid([candidate], after, candidate.patched) && UNCHANGED
     : behaviourIfCured([candidate], before, after);
-  if (!behaviour) return undefined;
+  if (!behaviour || isUnproven([candidate], behaviour)) return undefined;
   const { fix, edits, patched } = candidate;
   const surface = patched.map((unit) => surfaceCaution(unit, counterpartOf(unit, after))).find(Boolean);
   const caution = fix.caution ?? surface ?? behaviour.caution ?? null;
   return { ...candidate, behaviour, patch: { description: fix.description, edits, safe: caution === null, caution } };
 }
 
-/** Whether the patches of these notes, all applied, cure them and leave every run as it was. */
-export function areHarmless(batch: readonly Candidate[], before: Checker, after: Checker): boolean {
+/** Whether the patches of these notes, all applied, cure them and leave every run as it was. Nothing, if the runs are too long to tell. */
+export function areHarmless(batch: readonly Candidate[], before: Checker, after: Checker): boolean | undefined {
   const behaviour = behaviourIfCured(batch, before, after);
+  if (behaviour?.isCutShort) return undefined;
   // A patch with a caution of its own is shown with that one.
   const isWarnedOf = batch.every(({ fix }) => fix.caution);
   return Boolean(behaviour && !behaviour.hasEffect && (isWarnedOf || !behaviour.caution));
@@ -57,9 +59,10 @@ export function workTogether(batch: readonly Passed[], before: Checker, after: C
   const tried = active.filter(({ behaviour }) => behaviour !== UNCHANGED);
   if (active.length < 2 || tried.length === 0) return true;
   if (!cures(tried, before, after) || !behaviourOf(active, before.program, after.program)) return false;
+  const allowance = newAllowance();
   return batch.every(({ behaviour: { outcomes, setting } }) =>
     [...outcomes].every(([entry, alone]) => {
-      const [old, together] = [outcomeIn(before.program, entry, setting), outcomeIn(after.program, entry, setting)];
+      const [old, together] = [before, after].map(({ program }) => outcomeIn(program, entry, setting, allowance));
       if (!together) return true;
       if (failsAnew(alone, together)) return false;
       // A value that two patches change may end as neither leaves it, but it must not be the wrong one again.
@@ -83,10 +86,15 @@ function isValid(
   );
 }
 
+/** A note is not worth a patch whose trial did not get to the end. */
+function isUnproven(batch: readonly Candidate[], { isCutShort }: Behaviour): boolean {
+  return isCutShort && batch.every(({ cause }) => cause.severity === "note");
+}
+
 /** The cheapest test comes first: the rules may search the whole program. */
 function behaviourIfCured(batch: readonly Candidate[], before: Checker, after: Checker): Behaviour | undefined {
   const behaviour = isValid(batch, after) ? behaviourOf(batch, before.program, after.program) : undefined;
-  return behaviour && cures(batch, before, after) ? behaviour : undefined;
+  return behaviour && (isUnproven(batch, behaviour) || cures(batch, before, after)) ? behaviour : undefined;
 }
 
 /** A note's patch must change no run, so it can bring no finding to a subclass. */
