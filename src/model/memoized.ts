@@ -1,12 +1,12 @@
 // Every answer about members or code that outlasts the check of one file is kept here, so that whoever gets it again
 // depends on what it read.
-import { Reads, dependOn, isRecording, recording } from "./reads.js";
+import { Reads, type Source, dependOn, isRecording, recording } from "./reads.js";
 
 /** The reads last until the run is stored, so they must not hold on to the answer. */
 class Recorded<Answer> {
   constructor(
     readonly answer: Answer,
-    readonly reads: Reads,
+    readonly reads: Source,
   ) {}
 }
 
@@ -19,9 +19,15 @@ function keep<Subject, Key, Answer>(
 ): Kept<Answer> {
   if (!isRecording()) return workOut(subject, key);
   const reads = new Reads();
-  dependOn(reads);
-  const answer = recording(reads, () => workOut(subject, key));
-  return reads.sources.length === 0 ? answer : new Recorded(answer, reads);
+  let answer: Answer;
+  try {
+    answer = recording(reads, () => workOut(subject, key));
+  } catch (error) {
+    dependOn(reads);
+    throw error;
+  }
+  const source = reads.settled();
+  return source ? new Recorded(answer, source) : answer;
 }
 
 function recall<Answer>(kept: Kept<Answer> | undefined): Answer {

@@ -5,10 +5,17 @@ export const UNSEEN = -1;
 
 /** All that was read while something was worked out: facts, and other answers with their own reads. */
 export class Reads {
-  readonly sources: Source[] = [];
+  sources: Source[] = [];
   /** Spares most repeats in `sources`. */
   lastReader: Reads | undefined;
   vertex = UNSEEN;
+
+  /** The least that stands for it once nothing more is added. A large program has hundreds of thousands. */
+  settled(): Source | undefined {
+    if (this.sources.length < 2) return this.sources[0];
+    this.sources = [...new Set(this.sources)].slice();
+    return this;
+  }
 }
 
 export type Source = Reads | Fact;
