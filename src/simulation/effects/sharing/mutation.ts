@@ -7,7 +7,7 @@ import { type JavaType, classNameOf } from "../../../model/types.js";
 import type { Use } from "../../../model/uses.js";
 import type { Expression, Node } from "../../../syntax/ast.js";
 import { someNode } from "../../../syntax/walk.js";
-import { memoizedToDepth } from "../fields/memoized.js";
+import { memoizedBy } from "../../../model/memoized.js";
 import { parentOf, usesIn } from "./callers.js";
 import { fieldFoundUnset, guardsOf } from "./guards.js";
 import { libraryCallOf, libraryClassOf } from "./library-calls.js";
@@ -48,7 +48,7 @@ function fillsCache(use: Use<Node>): boolean {
   return isStoredInto(use) && guardsOf(use).some((guard) => field && fieldFoundUnset(guard) === field);
 }
 
-const changesOwnObject = memoizedToDepth((body: Body, depth: number): boolean => {
+const changesOwnObject = memoizedBy((body: Body, depth: number): boolean => {
   const isOwnField = (node: Node): boolean =>
     (node.kind === "name" || node.kind === "select") && !!body.ownFieldOf(node);
   const isChangingHelper = (node: Node): boolean => {

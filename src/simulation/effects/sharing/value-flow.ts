@@ -6,7 +6,7 @@ import { type Use, isAssigned } from "../../../model/uses.js";
 import type { Expression, Node, NodeOf } from "../../../syntax/ast.js";
 import { findAll } from "../../../syntax/walk.js";
 import { usesOfLocal } from "../fields/local-uses.js";
-import { memoized } from "../fields/memoized.js";
+import { memoized } from "../../../model/memoized.js";
 import { callersOf } from "./callers.js";
 
 const MAX_USES = 200;

@@ -1,1 +1,0 @@
-export { memoized, memoizedBy as memoizedToDepth } from "../../../model/memoized.js";
