@@ -17,7 +17,6 @@ import {
   sharesDeclaration,
 } from "../editing.js";
 import type { Fix, Replacement } from "../fix.js";
-import { fieldNameAt } from "../statement-edits.js";
 import { rootConstructorsOf } from "./subclasses.js";
 
 /** More lines than this are not repeated in several constructors. */
@@ -89,7 +88,7 @@ function linesIn(constructor: Body, offset: number, step: Body): string[] | unde
   if (member.kind !== "field" && (!first || !last)) return undefined;
   const text =
     member.kind === "field"
-      ? `${fieldNameAt(constructor, member, offset)} = ${rewritten(unit, step.code, qualifiers)};`
+      ? `this.${member.name} = ${rewritten(unit, step.code, qualifiers)};`
       : rewritten(unit, { start: first!.start, end: last!.end }, qualifiers);
   const indentation = indentationAt(unit, member.kind === "field" ? member.declaration.start : first!.start);
   return text.split(/\r\n?|\n/).map((line) => (line.startsWith(indentation) ? line.slice(indentation.length) : line));
