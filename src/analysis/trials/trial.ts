@@ -94,20 +94,22 @@ function isUnproven(batch: readonly Candidate[], { isCutShort }: Behaviour): boo
 /** The cheapest test comes first: the rules may search the whole program. */
 function behaviourIfCured(batch: readonly Candidate[], before: Checker, after: Checker): Behaviour | undefined {
   const behaviour = isValid(batch, after) ? behaviourOf(batch, before.program, after.program) : undefined;
-  return behaviour && (isUnproven(batch, behaviour) || cures(batch, before, after)) ? behaviour : undefined;
+  return behaviour && (isUnproven(batch, behaviour) || cures(batch, before, after, behaviour.isCutShort))
+    ? behaviour
+    : undefined;
 }
 
-/** A note's patch must change no run, so it can bring no finding to a subclass. */
-function unitsToCheck({ cause, isInert, patched, units }: Candidate): readonly SourceUnit[] {
+/** A note's patch must change no run, so it can bring no finding to a subclass. Where runs are too long, theirs are too. */
+function unitsToCheck({ cause, isInert, patched, units }: Candidate, isCutShort: boolean): readonly SourceUnit[] {
   if (isInert) return [cause.origin];
-  return cause.severity === "note" ? [cause.origin, ...patched] : units;
+  return cause.severity === "note" || isCutShort ? [cause.origin, ...patched] : units;
 }
 
 /** Whether the findings are gone, and no other has come. */
-function cures(batch: readonly Candidate[], before: Checker, after: Checker): boolean {
+function cures(batch: readonly Candidate[], before: Checker, after: Checker, isCutShort = false): boolean {
   const patched = batch.flatMap((candidate) => candidate.patched);
   const doubted = batch.filter(({ fix }) => !fix.isSureCure);
-  const units = [...new Set(doubted.flatMap(unitsToCheck))];
+  const units = [...new Set(doubted.flatMap((each) => unitsToCheck(each, isCutShort)))];
 
   const keyOf = ({ rule, report }: Cause): string => stableKey(rule.name, report);
   const allowed = distinctCauses(units.flatMap((unit) => before.check(unit))).map(keyOf);
