@@ -24,6 +24,15 @@ export const MAY_OPEN_FILE = /^(?:Scanner|PrintWriter|PrintStream)\.new$/;
 /** What is packed with the program is there wherever it runs. */
 export const READS_OWN_RESOURCE = /\.getResourceAsStream$/;
 
+/** In a program that names one of these classes, reflection may call the getters of any object. */
+export const PROPERTY_READERS = [
+  "SpringBootApplication",
+  "PropertyValueFactory",
+  "Introspector",
+  "BeanUtils",
+  "ObjectMapper",
+];
+
 export const ENDS_PROGRAM = /^(?:System|Runtime)\.(?:exit|halt)$/;
 export const ALWAYS_THROWS = /\.(?:fail|propagate|rethrow\w*|sneakyThrow|throw\w+)$/;
 /** Tells a person: on the console, in a log or in a dialog. */

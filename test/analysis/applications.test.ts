@@ -99,6 +99,27 @@ it("makes a hazard of an unassigned field that only dead code reads", () => {
   expect(severities(application("new Log();", files))).toEqual(["note"]);
 });
 
+it("takes a getter that nothing calls for a reader only where reflection reads properties", () => {
+  const files = inApp(
+    "Row",
+    "class Row { private int size; Row(int size) { size = size; } public int getSize() { return size; } }",
+  );
+  expect(severities(application("new Row(1);", files))).toEqual(["note"]);
+  expect(severities(application('new Row(1); new PropertyValueFactory("size");', files))).toEqual(["error"]);
+});
+
+it("makes a hazard of a use that bypasses an application's lazy getter", () => {
+  const files = inApp(
+    "Box",
+    `class Box { private java.util.List<String> items;
+    java.util.List<String> items() { if (items == null) items = new java.util.ArrayList<>(); return items; }
+    void drop() { items.clear(); } }`,
+  );
+  const all = { ...files, ...inApp("Shop", "class Shop { static Box box = new Box(); }") };
+  expect(severities(application("Shop.box.drop();", all, 3))).toEqual(["warning"]);
+  expect(severities(application("Shop.box.drop();", all))).toEqual(["note"]);
+});
+
 it("warns of an application's lazy set-up only if that waits for something", () => {
   const race = (setUp) => {
     const table = `class Table { static java.util.List<Object> rows;

@@ -41,7 +41,7 @@ forgotten assignment shows when the first call on the field throws \`NullPointer
 | Only the construction of an object fills a static, in a class that nobody instantiates | error |
 | An instance block fills a static for static code, or a static is read through a subclass whose block has not run | warning |
 | Nothing calls the method that assigns the field | warning |
-| A lazy value is made and never stored, or one method uses it without the getter that makes it | warning |
+| A lazy value is made and never stored, or one method uses it without the getter that makes it | warning; in an application, the latter is a hazard |
 | A closing call such as \`onDestroy()\` uses a field that only an event sets | warning |
 | One constructor, one path through it, or one of several subclasses leaves \`null\` a field that the others set, and code uses it without a check | warning |
 | A method adds to a collection that only a setter or another constructor provides, and objects are made without that call | warning |

@@ -1,4 +1,5 @@
 // The reports of fields that are used while they are unset.
+import { servesApplication } from "../../../model/applications.js";
 import type { Body } from "../../../model/body.js";
 import { typeOfLocal } from "../../../model/expression-types.js";
 import type { Local } from "../../../model/locals.js";
@@ -36,6 +37,8 @@ export const EXPLAINERS = [
 ];
 
 function severityOf(field: FieldSymbol, { kind, use: { use, calls, guard } }: Lack): Gravity {
+  // An application has mostly asked the getter long before.
+  if (kind === "bypassed" && servesApplication(field.owner.unit)) return "hazard";
   // A test that did reach the use would have failed.
   if (isDead(calls[0]?.body ?? use.body) || (field.owner.unit.isTest && kind === "never")) return "hazard";
   if ([...calls, use].some(isSwitchedOff)) return "hazard";

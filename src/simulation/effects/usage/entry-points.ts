@@ -1,4 +1,7 @@
 // The code of an application that something other than its own code can set off.
+import { PROPERTY_READERS } from "../../../libraries/outside-world.js";
+import { hasUnknownAncestor, libraryMethodsOf } from "../../../model/generics/classes.js";
+import { isMentionedIn } from "../../../model/library-facts.js";
 import type { FieldSymbol, MethodSymbol } from "../../../model/members.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
 import { type Annotation, simpleName } from "../../../syntax/ast.js";
@@ -37,7 +40,7 @@ export function mayBeLoadedByName(type: TypeSymbol): boolean {
   const hasRole = type.directSupertypes.some(
     (above) => above.kind === "type" || !/(?:^|\.)(?:Serializable|Cloneable)$/.test(above.name),
   );
-  return hasRole && !type.isAbstract && type.constructors.some(({ parameterTypes }) => parameterTypes.length === 0);
+  return hasRole && !type.isAbstract && hasPlainConstructor(type);
 }
 
 /** Whether it can run on any object of its class with no call in sight: as an override, a hook or a bean's property. */
@@ -47,7 +50,22 @@ export function isCalledBack(method: MethodSymbol): boolean {
   if (access === "private") return /^(?:read|write)(?:Object|Resolve|Replace)$/.test(name);
   const isProperty = parameterTypes.length === 0 ? /^(?:get|is)[A-Z]/.test(name) : /^set[A-Z]/.test(name);
   const mayOverride =
-    owner.externalAncestors.length > 0 ||
-    owner.ancestors.some((type) => type !== owner && type.declaredMethods(name).length > 0);
-  return isProperty || mayOverride || /^(?:toString|hashCode|equals|clone|finalize)$/.test(name);
+    hasUnknownAncestor(owner) ||
+    libraryMethodsOf(owner, name).length > 0 ||
+    [owner, ...owner.unit.program.subtypesOf(owner)].some(({ ancestors }) =>
+      ancestors.some((type) => !type.isSubtypeOf(owner) && type.declaredMethods(name).length > 0),
+    );
+  return mayOverride || (isProperty && mayBeBean(owner));
+}
+
+function mayBeBean(type: TypeSymbol): boolean {
+  return (
+    isMarked(type) ||
+    hasPlainConstructor(type) ||
+    PROPERTY_READERS.some((name) => isMentionedIn(type.unit.program, name))
+  );
+}
+
+function hasPlainConstructor({ constructors }: TypeSymbol): boolean {
+  return constructors.some(({ parameterTypes }) => parameterTypes.length === 0);
 }
