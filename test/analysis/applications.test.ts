@@ -111,9 +111,9 @@ it("takes a getter that nothing calls for a reader only where reflection reads p
 it("makes a hazard of a use that bypasses an application's lazy getter", () => {
   const files = inApp(
     "Box",
-    `class Box { private java.util.List<String> items;
-    java.util.List<String> items() { if (items == null) items = new java.util.ArrayList<>(); return items; }
-    void drop() { items.clear(); } }`,
+    `import java.util.*; class Box { private List<String> items;
+    List<String> items() { if (items == null) items = new ArrayList<>(); return items; }
+    int drop() { return items.size(); } }`,
   );
   const all = { ...files, ...inApp("Shop", "class Shop { static Box box = new Box(); }") };
   expect(severities(application("Shop.box.drop();", all, 3))).toEqual(["warning"]);

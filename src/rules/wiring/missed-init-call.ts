@@ -181,7 +181,7 @@ function cousinsOf({ owner }: MethodSymbol): MethodSymbol[] {
   // This test spares the other classes a parse.
   const inherited = base.lineage.flatMap(({ methods }) => methods);
   const endsWithCall = ({ body }: MethodSymbol): boolean => {
-    const name = /([\w$]+)\(\);\s*\}$/.exec(body?.source.slice(-100) ?? "")?.[1];
+    const name = /([\x80-\uffff\w$]+)\(\);\s*\}$/.exec(body?.source.slice(-100) ?? "")?.[1];
     return inherited.some((method) => method.name === name);
   };
   const others = owner.unit.program

@@ -115,12 +115,12 @@ class Size {
 const NAMES_A_SWAP = /revers|transpos|inver[st]|flip|swap|rotat|mirror|opposite/i;
 
 /** A brace or a branch, or the name before an `=`. */
-const STRETCH_END_OR_TARGET = /[{}]|\belse\b|\bcase\b|=(?!=)(?<=([\w$]+)\s*=)/g;
+const STRETCH_END_OR_TARGET = /[{}]|\belse\b|\bcase\b|=(?!=)(?<=([\x80-\uffff\w$]+)\s*=)/g;
 
 /** This test spares most methods a parse. */
 function mayAssignTwice({ source, owner, isInitialization }: Body): boolean {
   // Initialization may do it through a setter.
-  if (isInitialization && /[;{]\s*(?:this\.)?(?!super\b|this\b)[\w$]+\(/.test(source)) return true;
+  if (isInitialization && /[;{]\s*(?:this\.)?(?!super\b|this\b)[\x80-\uffff\w$]+\(/.test(source)) return true;
   if (source.indexOf("=") === source.lastIndexOf("=") || owner.lineage.every(({ fields }) => fields.length < 2))
     return false;
   let names: string[] = [];

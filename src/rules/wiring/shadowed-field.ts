@@ -119,7 +119,8 @@ class Main {
 };
 
 /** It starts at the `=`, since a pattern that starts at each word is many times slower. */
-const SAME_NAME_ASSIGNED = /=(?<=(?<![\w$])(\.\s*)?([\w$]+)[\s)]*=)[\s(]*([\w$]+\s*\.\s*)?\2\s*[;),]/g;
+const SAME_NAME_ASSIGNED =
+  /=(?<=(?<![\x80-\uffff\w$])(\.\s*)?([\x80-\uffff\w$]+)[\s)]*=)[\s(]*([\x80-\uffff\w$]+\s*\.\s*)?\2\s*[;),]/g;
 
 /** A setter makes the same slip as a constructor. This test spares all other code a parse. */
 function mayAssignNameToItself({ parameters, source, isInitialization }: Body): boolean {

@@ -59,7 +59,7 @@ export function fillingsOf({ lineage }: TypeSymbol, injection: Injection): Use<N
 
 function fillingsIn(body: Body, { calls, targets }: Injection): Use<Node>[] {
   const { source } = body;
-  const named = /\bthis\s*[,);:]/.test(source) ? (source.match(/[\w$]+(?=\s*\()/g) ?? []) : [];
+  const named = /\bthis\s*[,);:]/.test(source) ? (source.match(/[\x80-\uffff\w$]+(?=\s*\()/g) ?? []) : [];
   if (!named.some((name) => mayEndIn(targets ?? calls, name))) return [];
   const naming = usesIn(body, (node) => isAmong(body, node, targets ?? calls) && takesThis(body, node));
   const [first] = naming;

@@ -124,7 +124,8 @@ function handsItselfToOwnCode({ owner }: Body, text: string): boolean {
   });
 }
 
-const GIVES_THIS = /(?:(\b[\w$]+|\))\.)?\b([\w$]+)(?:<>)?\((?:[^();]*,)?\s*this\s*[,)]/g;
+const GIVES_THIS =
+  /(?:((?<![\x80-\uffff\w$])[\x80-\uffff\w$]+|\))\.)?(?<![\x80-\uffff\w$])([\x80-\uffff\w$]+)(?:<>)?\((?:[^();]*,)?\s*this\s*[,)]/g;
 
 function hasOneInstance({ owner }: FieldSymbol | MethodSymbol): boolean {
   return owner.fields.filter((field) => field.isStatic && field.type === owner).length === 1;

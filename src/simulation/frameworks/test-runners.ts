@@ -36,7 +36,7 @@ export function mayBeEnabled(type: TypeSymbol, kinds: readonly Lifecycle[], inje
     const { names } = factsOf(unit, annotation);
     if (!isHeeded(names)) return false;
     if (!hasRole(unit, annotation, "runner")) return mayEnable(names);
-    const classes = annotation.argumentText.match(/[\w$.]+(?=\s*\.\s*class\b)/g) ?? [];
+    const classes = annotation.argumentText.match(/[\x80-\uffff\w$.]+(?=\s*\.\s*class\b)/g) ?? [];
     return classes.some((name) => mayEnable(namesOf(typeNamedIn(unit, name))));
   };
   if (type.externalAncestors.some((above) => above !== type.externalSuperclass)) return true;

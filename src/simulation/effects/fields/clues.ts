@@ -6,7 +6,7 @@ import { offsetsOfWord } from "../../../syntax/words.js";
 
 /** The first that fits counts. `§` stands for the name, with any `this.` before it. */
 const ROLES = [
-  ["declared", /(?<=[\w$>\]]\s+)(?<!\b(?:return|else)\s+)§\s*[;=,]/y],
+  ["declared", /(?<=[\x80-\uffff\w$>\]]\s+)(?<!\b(?:return|else)\s+)§\s*[;=,]/y],
   ["changed", /§[\s)]*(?:[-+*]=|\+\+|--|=\s*null\s*;)/y],
   ["assigned", /(?<=(?:[;{}]|\)\s|\belse\s)\s*)§\s*=(?!=)/y],
   ["changed", /§[\s)]*=(?!=)/y],
@@ -39,7 +39,7 @@ export function cluesIn(body: Body, { name }: FieldSymbol): Clue[] {
     const after = text.slice(at + name.length, at + name.length + REACH + name.length);
     const context = `${before}§${after}`;
     const [role = "other"] = ROLES.find(([, form]) => ((form.lastIndex = before.length), form.test(context))) ?? [];
-    const isUpdate = role === "assigned" && /^\s*=\s*(?:this\.)?([\w$]+)\s*[.+]/.exec(after)?.[1] === name;
+    const isUpdate = role === "assigned" && /^\s*=\s*(?:this\.)?([\x80-\uffff\w$]+)\s*[.+]/.exec(after)?.[1] === name;
     return { body, at, role: isUpdate ? "changed" : role, isOwn };
   });
   const isHidden =

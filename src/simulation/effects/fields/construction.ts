@@ -127,7 +127,7 @@ export const creationsOf = memoized((constructor: MethodSymbol) => {
   const { owner } = constructor;
   const isNear = constructor.access === "private" || owner.enclosingBody;
   const name = owner.name.replaceAll("$", "\\$");
-  const clue = new RegExp(`\\b(?:${name}\\s*[(<]|(?:this|super)\\s*\\()`);
+  const clue = new RegExp(`(?<![\\w$])(?:${name}\\s*[(<]|(?:this|super)\\s*\\()`);
   return (isNear ? [owner.unit] : unitsNaming(owner))
     .filter((unit) => owner.unit.isTest || !unit.isTest)
     .flatMap((unit) => unit.bodiesMatching(clue))

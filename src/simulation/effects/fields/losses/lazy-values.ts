@@ -17,7 +17,7 @@ import { fillingsOf, isInLambda, plainWritersOf, plainlyAssigns, writesField } f
 import type { Lack } from "./lacks.js";
 
 const TESTED_THEN_USED =
-  /^[\w$]+\s*==\s*null\s*(?:\)\s*\{?|&&)\s*(?:return\s+|!|synchronized\s*\(\s*)?(?:this\.)?([\w$]+)\s*[.[)]/;
+  /^[\x80-\uffff\w$]+\s*==\s*null\s*(?:\)\s*\{?|&&)\s*(?:return\s+|!|synchronized\s*\(\s*)?(?:this\.)?([\x80-\uffff\w$]+)\s*[.[)]/;
 
 export function misusedTestOf(field: FieldSymbol): Lack | undefined {
   const testers = bodiesWhere(field, "tested");
@@ -60,8 +60,9 @@ function lazyButBypassed(field: FieldSymbol, testers: readonly Body[]): Lack | u
   if (maker?.member.kind !== "method" || maker.isInitialization) return undefined;
   const getter = maker.member;
   if (!isSameType(getter.returnType, field.type)) return undefined;
+  const askers = new Set(callsOf(getter, [owner.unit]).map(({ body }) => body));
   const takesIt = ({ body }: MethodSymbol): boolean =>
-    !!body && bodiesWhere(field, "used").includes(body) && !body.mentions(getter.name) && !plainlyAssigns(body, field);
+    !!body && bodiesWhere(field, "used").includes(body) && !askers.has(body) && !plainlyAssigns(body, field);
   const use = uncheckedDereference(
     field,
     GUARD.input,

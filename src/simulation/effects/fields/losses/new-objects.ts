@@ -19,9 +19,9 @@ import { type EntryUse, GUARD, summaryOf } from "../summaries.js";
 import { expectsException } from "../unchecked-uses.js";
 import { fillingsOf, plainWritersOf, writesField } from "../writes.js";
 
-const CREATION = /\bnew\s+([A-Z][\w$]*)(?:\.([A-Z][\w$]*))?\s*(?:<[^;()]*>\s*)?\(/g;
-const ASSIGNED_TO = /(?<=([\w$]+)\s*=\s*)/y;
-const USED_ON_THE_SPOT = /(?:[^();]|\((?:[^();]|\([^();]*\))*\))*\)\s*\.\s*([\w$]+)/y;
+const CREATION = /\bnew\s+([A-Z][\x80-\uffff\w$]*)(?:\.([A-Z][\x80-\uffff\w$]*))?\s*(?:<[^;()]*>\s*)?\(/g;
+const ASSIGNED_TO = /(?<=([\x80-\uffff\w$]+)\s*=\s*)/y;
+const USED_ON_THE_SPOT = /(?:[^();]|\((?:[^();]|\([^();]*\))*\))*\)\s*\.\s*([\x80-\uffff\w$]+)/y;
 
 export interface EarlyUse {
   readonly field: FieldSymbol;
@@ -73,8 +73,8 @@ function membersNamedAfter(source: string, from: number, variable: string | unde
   const names: string[] = [];
   for (let at = source.indexOf(variable, from); at >= 0; at = source.indexOf(variable, at + 1)) {
     const after = source.slice(at + variable.length, at + variable.length + 80);
-    if (/[\w$]/.test(source.charAt(at - 1)) || /^[\w$]/.test(after)) continue;
-    const [, name, isSet] = /^\s*\.\s*([\w$]+)(\s*=[^=])?/.exec(after) ?? [];
+    if (/[\x80-\uffff\w$]/.test(source.charAt(at - 1)) || /^[\x80-\uffff\w$]/.test(after)) continue;
+    const [, name, isSet] = /^\s*\.\s*([\x80-\uffff\w$]+)(\s*=[^=])?/.exec(after) ?? [];
     if (!name) break;
     names.push(isSet ? `${name}=` : name);
   }

@@ -179,7 +179,7 @@ export function belongsToOneObject(field: FieldSymbol): boolean {
 function holdsListeners({ owner, type, typeRef }: FieldSymbol): boolean {
   const held =
     typeArgumentsOf(owner.unit, typeRef)
-      .match(/[\w$]+/g)
+      .match(/[\x80-\uffff\w$]+/g)
       ?.map(owner.scope) ?? [];
   return [type, ...held].some((each) => {
     if (each.kind !== "type") return /(?:Listener|Observer)(?:List)?$/.test(classNameOf(each));

@@ -162,7 +162,7 @@ export function crossedArgumentsOf(body: Body, node: NodeOf<"new" | "constructor
 
 /** A creation whose arguments are mere names, getters and casts. */
 const PLAIN_CREATION =
-  /\bnew\s+(?:[\w$]+\.)*([\w$]+)\s*(?:<[^()]*>)?\(((?:[^,()"]|\([\w\s]*\))*(?:,(?:[^,()"]|\([\w\s]*\)|"[^",]*")*)+)\)/g;
+  /\bnew\s+(?:[\x80-\uffff\w$]+\.)*([\x80-\uffff\w$]+)\s*(?:<[^()]*>)?\(((?:[^,()"]|\([\w\s]*\))*(?:,(?:[^,()"]|\([\w\s]*\)|"[^",]*")*)+)\)/g;
 
 /** The same for the objects that some code makes. Its text shows whether a parse can find any. */
 export function crossedCreationsIn(body: Body): Crossing[] {
