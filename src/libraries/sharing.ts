@@ -75,6 +75,8 @@ export const PUTS_ENTRY = /\.put$/;
 export const KEEPS_ARGUMENT = /\.(?:put|add|set|offer|push)(?:IfAbsent|First|Last)?$/;
 /** Writes out an object and all that it refers to. */
 export const SERIALIZES = /\.(?:writeObject|putSerializable|putExtra|toXML)$|^SerializationUtils\./;
+/** These classes read a serializable object back by constructing it. */
+export const CONSTRUCTING_SERIALIZERS = ["Kryo"];
 /** Gson writes `null` for an object of an anonymous class. */
 export const MAPS_BY_CLASS = /^Gson\.toJson(?:Tree)?$/;
 /** Initializes the class that it is given, or is called on. */

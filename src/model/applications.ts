@@ -11,8 +11,8 @@ import type { TypeSymbol } from "./type-symbol.js";
 const MIN_APPLICATION_FILES = 20;
 /** Below this, an application beside other modules is as often a library's tool or console. */
 const MIN_LEADING_FILES = 100;
-/** Where a library keeps the applications that show it off. */
-const SAMPLE_FOLDER = /(?:^|[/_.-])(?:demo|example|sample|showcase)s?(?:[/_.-]|$)/i;
+/** Where a library keeps the applications that show it off or try it out. */
+const SAMPLE_FOLDER = /(?:^|[/_.-])(?:demo|example|sample|showcase|test|benchmark|it)s?(?:[/_.-]|$)/i;
 
 /** Whether its build module is a Spring Boot, Android or desktop application. */
 export function isInApplication({ program, module }: SourceUnit): boolean {
@@ -21,8 +21,12 @@ export function isInApplication({ program, module }: SourceUnit): boolean {
 
 /** Whether the repository is there to build an application, so that the file's users and their threads are in sight. */
 export function servesApplication(unit: SourceUnit): boolean {
-  if (!unit.program.hasMainFiles(unit.module, MIN_APPLICATION_FILES) || isExportedByModule(unit)) return false;
-  return isInApplication(unit) || hasApplication(unit.program);
+  const { program, module } = unit;
+  const isServing =
+    isInApplication(unit) ||
+    hasApplication(program) ||
+    (program.hasMainFiles(module, MIN_APPLICATION_FILES) && hasLauncher(program));
+  return isServing && !isExportedByModule(unit);
 }
 
 /** JLS 7.7.2. Nothing, without a `module-info`. One that cannot be read may export anything. */
@@ -41,6 +45,16 @@ const hasApplication = memoized((program: Program): boolean =>
   [...candidatesFor(program, "application"), ...candidatesFor(program, "window")].some(
     (unit) =>
       !SAMPLE_FOLDER.test(unit.module) && program.hasMainFiles(unit.module, MIN_LEADING_FILES) && isInApplication(unit),
+  ),
+);
+
+/** A server is often started from a module that holds little else. */
+const hasLauncher = memoized((program: Program): boolean =>
+  candidatesFor(program, "application").some(
+    (unit) =>
+      !unit.isTest &&
+      !SAMPLE_FOLDER.test(unit.module) &&
+      unit.types.some((type) => annotationWith(type, "application")),
   ),
 );
 

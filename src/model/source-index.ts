@@ -3,7 +3,7 @@ import { hashOfWord } from "../syntax/scanner.js";
 import { append } from "./multimap.js";
 import type { UnitInput } from "./source-unit.js";
 
-const TEST_FOLDER = /(?:^|\/)src\/(?:test|it|\w+Test)\w*\//;
+const TEST_FOLDER = /(?:^|\/)src\/(?:test|it|\w+(?:Test|-test))\w*\//;
 
 export function isTestPath(path: string): boolean {
   return TEST_FOLDER.test(path);

@@ -41,6 +41,8 @@ export interface Write extends Point {
   readonly body: Body | undefined;
   /** Absent for a field's initializer and for what the compiler adds. */
   readonly node: NodeOf<"assign" | "increment"> | undefined;
+  /** Its path may not exist. */
+  readonly isGuessed?: boolean;
 }
 
 /** A read of a field that nothing has set yet. What then becomes of the value is noted as it happens. */

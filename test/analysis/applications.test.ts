@@ -120,6 +120,51 @@ it("makes a hazard of a use that bypasses an application's lazy getter", () => {
   expect(severities(application("Shop.box.drop();", all))).toEqual(["note"]);
 });
 
+describe("what an application settles itself", () => {
+  const inSmallAndWhole = (code, files) => [3, 20].map((size) => severities(application(code, files, size)));
+
+  it("the order of a cycle", () => {
+    const files = {
+      ...inApp(
+        "A",
+        'public class A { public static final String X = new String("x"); public static final String Y = B.Z; }',
+      ),
+      ...inApp("B", 'public class B { public static final String Z = A.X + "z"; }'),
+    };
+    expect(inSmallAndWhole("System.out.println(A.Y);", files)).toEqual([["error"], ["warning"]]);
+  });
+
+  it("whether to end when a file is missing", () => {
+    const files = inApp("Conf", 'class Conf { static { if (!new java.io.File("a").exists()) System.exit(1); } }');
+    expect(inSmallAndWhole("new Conf();", files)).toEqual([["warning"], ["note"]]);
+  });
+
+  it("who uses a builder", () => {
+    const files = inApp("Job", "@lombok.Builder class Job { int tries = 3; }");
+    expect(inSmallAndWhole("", files)).toEqual([["warning"], ["note"]]);
+    expect(inSmallAndWhole("Job.builder().build();", files)).toEqual([["warning"], ["warning"]]);
+  });
+
+  it("what a class is read back for", () => {
+    const layer = (names) =>
+      inApp(
+        "Layer",
+        `class Layer implements java.io.Serializable { static final long serialVersionUID = 1;
+        ${names.map((name) => `transient StringBuilder ${name} = new StringBuilder(); void ${name}() { ${name}.append(1); }`).join("\n")} }`,
+      );
+    expect(severities(application("new Layer().a();", layer(["a"])))).toEqual(["warning"]);
+    expect(severities(application("new Layer().a();", layer(["a", "b", "c"])))).toEqual(["note", "note", "note"]);
+    expect(severities(application("new Layer().a(); new Kryo();", layer(["a"])))).toEqual(["note"]);
+  });
+});
+
+it("takes a module beside a small launcher for part of the server", () => {
+  const core = { ...filler("core/", 20), "core/src/main/java/Cart.java": CART };
+  const start = "@org.springframework.boot.autoconfigure.SpringBootApplication class Start {}";
+  expect(severities({ ...core, "start/src/main/java/Start.java": start })).toEqual(["note"]);
+  expect(severities({ ...core, "samples/src/main/java/Start.java": start })).toEqual(["error"]);
+});
+
 it("warns of an application's lazy set-up only if that waits for something", () => {
   const race = (setUp) => {
     const table = `class Table { static java.util.List<Object> rows;

@@ -1,10 +1,12 @@
+import { servesApplication } from "../../model/applications.js";
+import { receiverType } from "../../model/calls.js";
 import { CONSTRUCTION } from "../../simulation/frameworks/lives.js";
 import { Course } from "../../simulation/frameworks/course.js";
 import { annotationWith, hasRole } from "../../model/library-facts.js";
 import type { FieldSymbol, MethodSymbol } from "../../model/members.js";
 import { code, codeList } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
-import { isAssigned, usesOf } from "../../model/uses.js";
+import { callsNamed, isAssigned, usesOf } from "../../model/uses.js";
 import { markAsDefault } from "../../patches/frameworks/declarations.js";
 import {
   defaultValueOf,
@@ -22,7 +24,7 @@ export const builderIgnoresDefault: Rule = {
   explanation: `
 The builder that \`@Builder\` or \`@SuperBuilder\` generates has a field of its own for each of the class's, and \`build()\`
 passes them all to a constructor. Where the caller set nothing, that is \`null\`, \`0\` or \`false\`, and it replaces what the
-field's initializer gave.`,
+field's initializer gave. In an application it is a hazard, unless main code calls \`builder()\` and leaves the field out.`,
   remedy: `
 Add \`@Builder.Default\` to the field. Lombok then moves the initializer out of the declaration, so a constructor that you
 wrote no longer gets it, which is reported too. The patch is offered only where no written constructor relies on the initializer.`,
@@ -63,6 +65,7 @@ class Request {
       const blank = annotationWith(field, "builder-collection") ? "an empty collection" : code(defaultValueOf(field));
       yield {
         place: field.place,
+        severity: servesApplication(type.unit) && !isBuiltWithout(field) ? "hazard" : "warning",
         message: `The builder ignores the default of ${name}: it gives ${blank}, not ${value}`,
         explanation: `${code(`@${builder.name}`)} sets every field in \`build()\`, also those that the caller left out.`,
         remedy: remedyFor(field),
@@ -109,6 +112,20 @@ function* defaultsLostByConstructors(type: TypeSymbol): Iterable<Report> {
       ],
     };
   }
+}
+
+/** Whether main code starts a builder of the field's class, and never names the field there. */
+function isBuiltWithout({ owner, name }: FieldSymbol): boolean {
+  const { program } = owner.unit;
+  return [owner, ...program.subtypesOf(owner)].some((type) =>
+    program
+      .unitsMentioning(type.name)
+      .flatMap((unit) => (unit.isTest ? [] : callsNamed(unit, "builder")))
+      .some(
+        ({ body, node }) =>
+          (node.target ? receiverType(body, node.target) : body.owner) === type && !body.mentions(name),
+      ),
+  );
 }
 
 function remedyFor(field: FieldSymbol): string {

@@ -131,7 +131,8 @@ function report(event: Overwrite): Report {
 /** A library's constructor mostly announces its own defaults, which a subclass may well mean to replace. */
 function severityOfLoss({ field, lost, initializer }: Overwrite): Gravity {
   const { value, activation } = lost;
-  if (!stackOf(activation).some(({ activity }) => activity.kind === "library") || initializer.node) return "error";
+  if (!stackOf(activation).some(({ activity }) => activity.kind === "library") || initializer.node)
+    return lost.isGuessed ? "warning" : "error";
   const isGiven = storesParameter(lost);
   if (value.kind === "opaque" ? !value.lost && (isGiven || value.isNonNull) : value.kind !== "constant") return "error";
   return (isGiven || value.kind === "constant") && isDefaultValue(initializer.value, field.type) ? "error" : "hazard";

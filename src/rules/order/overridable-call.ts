@@ -234,7 +234,7 @@ function report(type: TypeSymbol, group: Calls): Report {
   const { method } = event;
   const overriders = overridersBelow(type, method);
   const name = code(`${method.name}()`);
-  const isOnOriginal = occasion === "clone" && isOnThis(event.node);
+  const isOnOriginal = occasion === "clone" && (!event.node || isOnThis(event.node));
   const state = occasion === "construction" || isOnOriginal ? undefined : overriders.flatMap(ownStateReadBy)[0];
   const isOutOfSight =
     type.isAbstract &&

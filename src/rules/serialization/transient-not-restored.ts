@@ -1,3 +1,4 @@
+import { servesApplication } from "../../model/applications.js";
 import type { Body } from "../../model/body.js";
 import { constantOfField } from "../../model/constants.js";
 import { injectionOf } from "../../model/frameworks.js";
@@ -26,6 +27,7 @@ import {
   isSerializable,
   isStreamReader,
   isSerializableInNameOnly,
+  mayBeConstructedOnRead,
   staysOutOfStreams,
 } from "../../simulation/effects/fields/serialization.js";
 import { type EntryUse, GUARD } from "../../simulation/effects/fields/summaries.js";
@@ -39,6 +41,9 @@ import {
 import { fillingsOf, isSetAfterConstruction, writesField } from "../../simulation/effects/fields/writes.js";
 import type { Report, Rule } from "../rule.js";
 
+/** A class that restores none of so many fields is read back only for its data, which the reader then takes over. */
+const MIN_LOST_ON_PURPOSE = 3;
+
 export const transientNotRestored: Rule = {
   name: "transient-not-restored",
   severity: "warning",
@@ -51,10 +56,11 @@ is not in the stream. On an object that was read back, the field is \`null\`, an
 A \`readObject\` that would restore it is not called if it is not private, or if the class is \`Externalizable\`.
 
 It is a note where the class may be serializable in name only: it has neither \`serialVersionUID\` nor \`readObject\`, and a
-module of 50 files or more lies in a repository that never names \`ObjectInputStream\`.`,
+module of 50 files or more lies in a repository that never names \`ObjectInputStream\`. So it is where the repository uses Kryo,
+which runs a constructor without parameters, and in an application's class that restores none of three or more such fields.`,
   remedy: `
 Set the field again in a \`readObject\` method, create it on first use, or drop \`transient\`. A \`final\` field needs
-\`readResolve\`. No patch is offered.`,
+\`readResolve\`. A patch repeats the initializer in \`readObject\`.`,
   silent: [
     "a field that `readObject` or lazy initialization assigns, and one with a setter unless `readObject` restores others",
     "a class with `readResolve` or `writeReplace`, and an `Externalizable` one",
@@ -104,6 +110,12 @@ class Session implements Serializable {
     );
     // Where its neighbours are restored, a setter is no excuse, and any use of the missing value counts.
     const isOverlooked = fields.some((field) => isRestored(field, readers));
+    const isHabit =
+      !fields.some(isSetAfterConstruction) &&
+      !isOverlooked &&
+      lost.filter(hasInitialValue).length >= MIN_LOST_ON_PURPOSE;
+    const isMeant =
+      isSerializableInNameOnly(type) || mayBeConstructedOnRead(type) || (isHabit && servesApplication(type.unit));
     for (const field of lost) {
       const fillings = fillingsOf(field);
       const origin = hasInitialValue(field)
@@ -117,7 +129,7 @@ class Session implements Serializable {
       if (!use) continue;
       const name = code(field.name);
       yield {
-        severity: isSerializableInNameOnly(type) ? "hazard" : "warning",
+        severity: isMeant ? "hazard" : "warning",
         place: field.place,
         message: `${name} is \`null\` after deserialization, and ${userOf(use)} uses it without a check`,
         explanation: `${name} is \`transient\` and gets its value during construction, which deserialization skips.`,
@@ -138,7 +150,10 @@ function crashElsewhere(field: FieldSymbol): EntryUse | undefined {
   const found = harmfulUseAnywhere(field);
   if (!found || found.guard > GUARD.input || !failsOnNull(found.use)) return undefined;
   const { owner, unit, isInitialization } = found.use.body;
-  return isStreamReader(found.use.body) || (owner.topLevel !== field.owner.topLevel && !isInitialization && !unit.isTest) ? found : undefined;
+  return isStreamReader(found.use.body) ||
+    (owner.topLevel !== field.owner.topLevel && !isInitialization && !unit.isTest)
+    ? found
+    : undefined;
 }
 
 function takesStream({ parameterTypes }: MethodSymbol): boolean {

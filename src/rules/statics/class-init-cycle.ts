@@ -1,3 +1,4 @@
+import { servesApplication } from "../../model/applications.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
 import { type JudgedRead, byHarm, judged } from "../../simulation/effects/consequences.js";
 import type { EarlyRead, EarlyValues, Point } from "../../simulation/events.js";
@@ -20,7 +21,8 @@ A class is initialized at its first use. If its initializer uses a second class,
 not wait: the second class sees the first half done, with \`null\`, \`0\` or \`false\` in the fields that are still to come.
 
 Which values come out depends on which class the program happens to touch first, so the bug may show only in one test, or after
-an unrelated change. Each class of the cycle is tried as the first.`,
+an unrelated change. Each class of the cycle is tried as the first. In an application, a cycle that some order gets through is a
+warning at most.`,
   remedy: `
 Let the dependency point one way: move the shared values into one class, or read the other class's value on first use. Patches make
 a fixed value a constant, set a field before the other class is started, or move a constant out of the cycle into a holder class.`,
@@ -136,16 +138,20 @@ function report(main: Sighting, sightings: readonly Sighting[]): Report {
     event.kind === "earlyRead"
       ? `${code(event.field.label)} is read as ${defaultText(event.field)}`
       : `the constants of ${code(event.type.label)} are needed before they exist`;
+  const isSafeFirst = (member: TypeSymbol): boolean =>
+    canBeFirst(member, members) && sightingsFrom(member).length === 0;
   const orders = members.slice(0, 4).flatMap((member) => {
     const own = sightings.filter((sighting) => sighting.first === member);
     if (own.length > 0) return `If ${code(member.label)} is touched first, ${outcomeOf(own)}.`;
-    return canBeFirst(member, members) && sightingsFrom(member).length === 0
-      ? `If ${code(member.label)} is touched first, all is well.`
-      : [];
+    return isSafeFirst(member) ? `If ${code(member.label)} is touched first, all is well.` : [];
   });
   return {
     place: pointOf(event).place,
-    severity: event.harm,
+    // An application settles the order itself, and nothing here shows which it takes.
+    severity:
+      event.harm === "error" && servesApplication(first.unit) && members.slice(0, 4).some(isSafeFirst)
+        ? "warning"
+        : event.harm,
     message: `${names} initialize each other: with ${code(first.label)} first, ${harm}`,
     explanation: `The JVM does not wait for a class that it is already initializing. ${orders.join(" ")}`,
     remedy:

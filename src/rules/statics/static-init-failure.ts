@@ -1,3 +1,4 @@
+import { servesApplication } from "../../model/applications.js";
 import type { Body } from "../../model/body.js";
 import { code, codeList } from "../../model/prose.js";
 import type { TypeSymbol } from "../../model/type-symbol.js";
@@ -27,8 +28,8 @@ A class is initialized once, at its first use, and there is no second attempt. T
 - **Parsing or dereferencing a system property or an environment variable** throws where it is not set. The first use of
   the class gets an \`ExceptionInInitializerError\`, and every later one a \`NoClassDefFoundError\`.
 
-These are only **hazards**: a handler in a test; one around something that depends on no file, network or database, if it
-logs the failure or is part of an application; an exit in the class that holds \`main\`; and one that no failed attempt, setting or file brings about.`,
+These are only **hazards**: a handler in a test; one that reports the failure of something that depends on no file, network or
+database, of which either is enough in an application; an exit in an application, or in the class that holds \`main\`; and one that no failed attempt, setting or file brings about.`,
   remedy: `
 Give the field a fallback value, or throw an exception that carries the cause and names what is missing. Work that may fail
 and be retried belongs in a method.
@@ -124,10 +125,10 @@ function swallowed(failure: SwallowedFailure, others: readonly SwallowedFailure[
 function exits(type: TypeSymbol, exit: Reached): Report {
   const start = exit.calls[0] ?? exit;
   const call = quoted(exit);
+  const isOwnDecision = servesApplication(type.unit) || type.topLevel.bodies.some((body) => isMain({ body }));
   return {
     place: start.body.at(start.node),
-    severity:
-      answersToSurroundings(exit) && !type.topLevel.bodies.some((body) => isMain({ body })) ? "warning" : "hazard",
+    severity: answersToSurroundings(exit) && !isOwnDecision ? "warning" : "hazard",
     message: `Initializing ${code(type.label)} can end the whole program with ${call}`,
     explanation:
       "Any first use of the class can stop the JVM, and the caller has no way to recover or to report the problem.",

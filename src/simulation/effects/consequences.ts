@@ -8,7 +8,7 @@ import { findAll } from "../../syntax/walk.js";
 import { type EarlyRead, type Point, stackOf } from "../events.js";
 import { enumConstantOf, isSuspect } from "../values/values.js";
 import { isCompileError } from "./compile-errors.js";
-import { isBehindOwnState, isCaught } from "./precautions.js";
+import { isBehindOwnState, isCaught, mayBeFilledByReflection } from "./precautions.js";
 import { type Readers, readersOf } from "./readers.js";
 import { isRunningState, isUpdate, runsAgainLater, runsOnlyInSetUp, storesParameter } from "./set-up.js";
 import type { Effect, Remnant } from "./watch.js";
@@ -76,7 +76,7 @@ function isUnderSuperConstructor({ field, object, read }: EarlyRead): boolean {
 
 function verdictOn(event: EarlyRead): Verdict | undefined {
   const { field, read, write } = event;
-  if (isCompileError(event)) return undefined;
+  if (isCompileError(event) || mayBeFilledByReflection(event)) return undefined;
   if (read.crashes) {
     // The program goes on, and what the rest of the `try` would have done is out of sight.
     const isSurvived = !read.isRefused && read.crashesAt !== undefined && isCaught(read.crashesAt);

@@ -4,6 +4,7 @@ import { type CatchClause, type Node, contains, simpleName } from "../../syntax/
 import { canCompleteNormally, findAll, someNode } from "../../syntax/walk.js";
 import { type EarlyRead, type Point, stackOf } from "../events.js";
 import { guardsOf } from "./sharing/guards.js";
+import { isMarked } from "./usage/entry-points.js";
 
 const CATCHES_NULL = new Set(["NullPointerException", "RuntimeException", "Exception", "Throwable"]);
 
@@ -17,6 +18,21 @@ export function isBehindOwnState({ field, read: { place } }: EarlyRead): boolean
     return asked?.owner === field.owner;
   };
   return guardsOf(use).some(({ test }) => someNode(test, asksState));
+}
+
+/** Whether a static block has handed its class to other code, which may fill the annotated fields, as a loader of settings does. */
+export function mayBeFilledByReflection({ field, read }: EarlyRead): boolean {
+  if (!field.isStatic || field.isFinal || !isMarked(field)) return false;
+  const stack = stackOf(read.activation);
+  return stack.some(({ body }, depth) => {
+    const { start } = stack[depth + 1]?.site ?? read.place;
+    const isOwnClass = (node: Node): boolean =>
+      node.kind === "classLiteral" && body?.resolveType(node.type) === field.owner;
+    return (
+      body !== undefined &&
+      findAll(body.tree, "call").some((call) => call.end <= start && call.arguments.some(isOwnClass))
+    );
+  });
 }
 
 /** Whether a handler on the stack takes the exception that a null throws here, and goes on. */

@@ -161,7 +161,8 @@ export function writeField(
 ): void {
   if (!machine.flow.isReachable) return;
   const { activation, place, body, node } = given;
-  const write = { activation, place, value: passedOn(assignedTo(field.typeRef, given.value)), body, node };
+  const { isGuessed } = machine.flow;
+  const write = { activation, place, value: passedOn(assignedTo(field.typeRef, given.value)), body, node, isGuessed };
   if (field.isStatic) noteEscape(machine, "static", [write.value], write, { home: field });
   const object = !field.isStatic && holder?.kind === "instance" ? holder : undefined;
   if (!field.isStatic && !object) {

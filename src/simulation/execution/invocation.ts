@@ -150,6 +150,9 @@ export function resultOfUnseen({ receiver, name, args }: Call): Value {
     receiver?.kind === "instance" ||
     (receiver?.kind === "opaque" && receiver.libraryClass !== undefined && !receiver.source);
   if (isMadeHere && /^get\w*Count$/.test(name)) return lostValue();
+  // So is the state of a library's superclass, while the object is still being made.
+  if (receiver?.kind === "instance" && receiver.isUnderConstruction && args.length === 0 && /^is[A-Z]/.test(name))
+    return lostValue();
   if (receiver?.kind !== "opaque") return unknown();
   if (args.length === 0 && /^(?:is|get)[A-Z]/.test(name)) return derive(receiver, `${name}()`);
   if (!/^(?:is|get|has)/.test(name)) receiver.derived?.clear();

@@ -494,3 +494,22 @@ class Chain implements Cloneable {
     }
     String text() { return failure + positions; }
 }
+
+//// sample: a child scope that hands its parent to the superclass is no copy
+abstract class Scope {
+    final Scope parent;
+
+    Scope(Scope parent) { this.parent = parent; }
+}
+
+class Names extends Scope {
+    private final java.util.Map<String, String> own = new java.util.HashMap<>();
+
+    Names() { super(null); }
+
+    Names(Names parent) { super(parent); }
+
+    void put(String key, String value) { own.put(key, value); }
+
+    String get(String key) { return own.get(key); }
+}

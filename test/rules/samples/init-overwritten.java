@@ -121,3 +121,16 @@ class Main {
         bar.paint();
     }
 }
+
+//// sample: the state of a library's superclass decides whether the value is set at all
+abstract class Pane extends javax.swing.JPanel {
+    Pane() { if (isShowing()) scrolled(); }
+
+    abstract void scrolled();
+}
+
+class Month extends Pane {
+    int offset = 0; //! warning patch
+
+    @Override void scrolled() { offset = 7; }
+}

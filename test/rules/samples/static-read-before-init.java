@@ -297,3 +297,33 @@ final class Problem {
         return new Problem();
     }
 }
+
+//// sample: a loader of settings fills the annotated statics
+//// prints: /home/
+@java.lang.annotation.Retention(java.lang.annotation.RetentionPolicy.RUNTIME)
+@interface Setting {}
+
+class Loader {
+    static void fill(Class<?> type) {
+        for (java.lang.reflect.Field field : type.getDeclaredFields()) {
+            try {
+                if (field.isAnnotationPresent(Setting.class)) field.set(null, "/home");
+            } catch (IllegalAccessException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+}
+
+class Paths {
+    @Setting static String home;
+
+    static {
+        Loader.fill(Paths.class);
+        home = home.trim() + "/";
+    }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(Paths.home); }
+}

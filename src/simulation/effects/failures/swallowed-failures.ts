@@ -55,8 +55,8 @@ export function swallowedFailuresOf(type: TypeSymbol): SwallowedFailure[] {
 }
 
 /**
- * Whether the attempt can only fail where the program itself is broken, and someone would learn of that: from the
- * handlers, or by starting the application.
+ * Whether the handlers tell someone, and the attempt can only fail where the program itself is broken. An application's
+ * makers read its log and start it, so there one of the two is enough.
  */
 export function isReportedMishap({ body, attempt, handlers }: SwallowedFailure): boolean {
   const isOpenToFailure = (owner: Body, node: Node): boolean =>
@@ -65,10 +65,8 @@ export function isReportedMishap({ body, attempt, handlers }: SwallowedFailure):
   const reports = (clause: CatchClause): boolean =>
     findReached(body, (owner, node) => REPORTS.test(libraryCallOf(owner, node)), { within: clause.body }).length > 0;
   const within = { start: attempt.start, end: attempt.body.end };
-  return (
-    (handlers.every(reports) || servesApplication(body.unit)) &&
-    findReached(body, isOpenToFailure, { within }).length === 0
-  );
+  const [isReported, isMishap] = [handlers.every(reports), findReached(body, isOpenToFailure, { within }).length === 0];
+  return servesApplication(body.unit) ? isReported || isMishap : isReported && isMishap;
 }
 
 /** The static blocks, and the class's methods that they call as a statement. */

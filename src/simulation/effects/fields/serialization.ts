@@ -1,4 +1,5 @@
 // What Java's serialization makes of a class.
+import { CONSTRUCTING_SERIALIZERS } from "../../../libraries/sharing.js";
 import type { Body } from "../../../model/body.js";
 import { isMentionedIn } from "../../../model/library-facts.js";
 import type { TypeSymbol } from "../../../model/type-symbol.js";
@@ -29,6 +30,14 @@ const MIN_FILES_TO_TELL = 50;
 export function isSerializableInNameOnly({ lineage, unit: { program, module } }: TypeSymbol): boolean {
   if (lineage.some((type) => type.findField("serialVersionUID") ?? type.declaredMethods("readObject")[0])) return false;
   return program.hasMainFiles(module, MIN_FILES_TO_TELL) && !isMentionedIn(program, "ObjectInputStream");
+}
+
+/** Whether the program's serializer may be one that calls the constructor without parameters. */
+export function mayBeConstructedOnRead({ constructors, unit: { program } }: TypeSymbol): boolean {
+  return (
+    constructors.some(({ parameterTypes }) => parameterTypes.length === 0) &&
+    CONSTRUCTING_SERIALIZERS.some((name) => isMentionedIn(program, name))
+  );
 }
 
 export function isStreamReader({ member }: Body): boolean {

@@ -122,14 +122,15 @@ function judged(site: LazySite, flaw: Flaw): Race {
   if (isSetByOwnInitializer(site) || !hasStake(site, flaw)) return { ...flaw, site, isHarmful: false };
   const [first] = site.checks;
   // An application makes its first use of most things before its threads are under way, and is done in microseconds.
-  if (servesApplication(site.field.owner.unit) && !isSlow(site)) return { ...flaw, site, isHarmful: false };
+  const isInApplication = servesApplication(site.field.owner.unit);
+  if (isInApplication && !isSlow(site)) return { ...flaw, site, isHarmful: false };
   // One object's lock says little of who else sees a static half done.
   const isAside =
     flaw.kind === "publishedEarly" &&
     site.field.isStatic &&
     lockAround(site.write) === "object" &&
     !site.checks[0].lock;
-  if (expectsThreads(site) && !isAside) return { ...flaw, site, isHarmful: true };
+  if (expectsThreads(site) && !isAside && !isInApplication) return { ...flaw, site, isHarmful: true };
   const thread = secondThreadIn([{ ...first, node: first.test }]);
   return { ...flaw, site, thread, isHarmful: thread !== undefined || isForOthers(first.body) };
 }

@@ -7,7 +7,7 @@ import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, isAssigned, usesOf } from "../../../../model/uses.js";
 import { mayFit } from "../../../../model/written-types.js";
-import type { Node } from "../../../../syntax/ast.js";
+import type { Node, NodeOf } from "../../../../syntax/ast.js";
 import { findAll } from "../../../../syntax/walk.js";
 import { parentOf, usesIn } from "../../sharing/callers.js";
 import { nullTestOf } from "../../sharing/guards.js";
@@ -158,10 +158,21 @@ function accessesThrough(original: Local): Use[] | undefined {
       const helper = parent?.kind === "call" && isOwnCall(body, parent) && body.callOf(parent).method?.body;
       const passed = helper && helper.parameters[parent.arguments.indexOf(node)];
       if (passed) holders.add(passed);
-      else if (!(parent === call && call?.keyword === "super") && !isOnlyChecked(use)) return undefined;
+      else if (!(call && parent === call && goesToCopyAbove(use, call)) && !isOnlyChecked(use)) return undefined;
     }
   }
   return accesses.filter((access) => !isAssigned(access));
+}
+
+/** A superclass that keeps the object itself links to it. */
+function goesToCopyAbove({ body, node }: Use, call: NodeOf<"constructorCall">): boolean {
+  if (call.keyword !== "super") return false;
+  const parameter = body.constructorOf(call)?.body?.parameters[call.arguments.indexOf(node)];
+  const isKept = ({ body, ancestors }: Use): boolean => {
+    const parent = ancestors.at(-1);
+    return parent?.kind === "assign" && body.ownFieldOf(parent.target) !== undefined;
+  };
+  return !parameter || !usesOfLocal(parameter).some(isKept);
 }
 
 function isOnlyChecked(use: Use): boolean {
