@@ -1,6 +1,7 @@
 // Who sees what a field holds once initialization is over.
 import type { FieldSymbol } from "../../model/members.js";
 import type { Place } from "../../model/source-unit.js";
+import { isHelperOfInitialization } from "./set-up.js";
 import { type Use, isAssigned, usesOf } from "../../model/uses.js";
 import { isTested } from "./fields/dereferences.js";
 
@@ -34,5 +35,5 @@ export function readersOf(field: FieldSymbol): Readers {
 /** The simulation has been through the class's own initialization. To a static, constructors come later. */
 function runsLater({ body, ancestors }: Use, field: FieldSymbol): boolean {
   const isSimulated = body.isInitialization && body.owner === field.owner && body.isStatic === field.isStatic;
-  return !isSimulated || ancestors.some(({ kind }) => kind === "lambda");
+  return !(isSimulated || isHelperOfInitialization(body, field)) || ancestors.some(({ kind }) => kind === "lambda");
 }

@@ -35,6 +35,20 @@ const hasOnlySetUpCallers = memoizedBy((method: MethodSymbol, depth: number): bo
   return callers.size > 0;
 });
 
+/** Whether it is a hidden method that only the initialization which sets the field calls, on that very object. */
+export function isHelperOfInitialization({ member }: Body, { owner, isStatic }: FieldSymbol): boolean {
+  if (member.kind !== "method" || member.owner !== owner || member.isStatic !== isStatic) return false;
+  if ([member, ...overriddenBy(member)].some(({ access }) => access === "public" || access === "protected"))
+    return false;
+  let isCalled = false;
+  for (const { node, ancestors, body } of callsThatReach(member)) {
+    const isOwn = body.isInitialization && body.isStatic === isStatic && owner.isSubtypeOf(body.owner);
+    if (!isOwn || node.target || ancestors.some(({ kind }) => kind === "lambda")) return false;
+    isCalled = true;
+  }
+  return isCalled;
+}
+
 const isCalledLater = memoized((method: MethodSymbol): boolean => {
   for (const { body } of callsThatReach(method)) if (!body.isInitialization) return !runsOnlyInSetUp(method);
   return false;

@@ -1042,3 +1042,17 @@ class ScanPane extends Pane {
 class Main {
     public static void main(String[] args) { new ScanPane(true); }
 }
+
+//// sample: only a helper of the constructor ever reads the wrong value
+class Scale {
+    private int rate;
+    private int draft;
+
+    Scale(int given) {
+        draft = rate * 2; //! note patch
+        rate = given;
+        int unused = preview();
+    }
+
+    private int preview() { return draft; }
+}
