@@ -158,6 +158,14 @@ describe("what an application settles itself", () => {
   });
 });
 
+it("leaves a warning in test code to the test", () => {
+  const pair =
+    "class Pair { int a, b; Pair(int a, int b) { this.a = a; } Pair() { b = 1; } int sum() { return a + b; } }";
+  expect(severities({ "src/main/java/Pair.java": pair })).toEqual(["warning"]);
+  expect(severities({ "src/test/java/Pair.java": pair })).toEqual(["note"]);
+  expect(severities({ "src/test/java/Cart.java": CART })).toEqual(["error"]);
+});
+
 it("takes a module beside a small launcher for part of the server", () => {
   const core = { ...filler("core/", 20), "core/src/main/java/Cart.java": CART };
   const start = "@org.springframework.boot.autoconfigure.SpringBootApplication class Start {}";

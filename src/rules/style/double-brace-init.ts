@@ -17,7 +17,7 @@ code that object holds on to the enclosing one, which leaks memory and can break
 classes fails on it, and libraries that go by the class, such as Gson, treat it differently.
 
 It is a **warning** where the repository shows one of these: a static keeps the object, a serializer gets it, or its \`equals\`
-compares classes. Double braces that leak nothing, or only a test's memory, are a **hazard**.`,
+compares classes. Double braces that leak nothing are a **hazard**.`,
   remedy: `
 Create the plain object and fill it with ordinary statements. The patch does so with the same class, type arguments,
 constructor arguments and order, so the result stays as mutable as it was. It is offered for the JDK's collections and
@@ -66,7 +66,7 @@ class Palette {
     };
     yield {
       place: type.place,
-      severity: leak && !(leak.kind === "kept" && body.unit.isTest) ? "warning" : "hazard",
+      severity: leak ? "warning" : "hazard",
       trace: leak && [stepAt(leak.use, consequences[leak.kind])],
       message: `The double braces make an anonymous subclass of ${code(name)} just to fill it`,
       explanation: type.isInner

@@ -513,3 +513,18 @@ class Names extends Scope {
 
     String get(String key) { return own.get(key); }
 }
+
+//// sample: a parameter that goes to another field, while its namesake starts from a neighbour
+class Period {
+    final int due;
+    final int outstanding;
+    final int balance;
+
+    Period(int due, int outstanding) {
+        this.due = due;
+        this.outstanding = due;
+        this.balance = outstanding;
+    }
+
+    int sum() { return due + outstanding + balance; }
+}

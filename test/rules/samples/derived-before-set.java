@@ -122,3 +122,28 @@ class Browser {
         return link.url;
     }
 }
+
+//// sample: a visitor that the constructor runs sets the field in time
+//// prints: 4
+interface Visitor { void visit(String name); }
+
+class Reader {
+    void accept(Visitor visitor) { visitor.visit("name"); }
+}
+
+class Type {
+    String name;
+    final int length;
+
+    Type(Reader reader) {
+        Visitor visitor = new Visitor() {
+            public void visit(String given) { name = given; }
+        };
+        reader.accept(visitor);
+        length = name.length();
+    }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(new Type(new Reader()).length); }
+}

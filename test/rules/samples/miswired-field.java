@@ -294,3 +294,22 @@ class Edge {
     Edge back() { return new Edge(to, from); }
     static Edge[] both(String from, String to) { return new Edge[] { new Edge(from, to), new Edge(to, from) }; }
 }
+
+//// sample: arguments whose names only share words with each other's parameters
+class Charge {
+    final Long id;
+    final Long chargeId;
+
+    Charge(Long id, Long chargeId) {
+        this.id = id;
+        this.chargeId = chargeId;
+    }
+}
+
+class Kind {
+    Long getId() { return 1L; }
+}
+
+class Shares {
+    Charge of(Long shareChargeId, Kind chargeKind) { return new Charge(shareChargeId, chargeKind.getId()); }
+}

@@ -9,6 +9,7 @@ import { type Expression, type Node, contains } from "../../../../syntax/ast.js"
 import { usesIn } from "../../sharing/callers.js";
 import { fieldFoundUnset, guardsOf } from "../../sharing/guards.js";
 import { isRepeated } from "../../sharing/instances.js";
+import { runnerOfFunction } from "../../sharing/threads.js";
 import { aboveAssignment, cluesOf } from "../clues.js";
 import {
   constructionOf,
@@ -100,6 +101,7 @@ function derivationFrom(source: FieldSymbol, type: TypeSymbol, roots: readonly B
   const remoteness = (write: Use): number => 2 * Number(isForObject(write)) + Number(write.body.owner !== source.owner);
   const later = fillings.filter(givesValue).toSorted((first, second) => remoteness(first) - remoteness(second))[0];
   if (!later || (!hasInitialValue(source) && mayBeSetEarly(type, early, later))) return undefined;
+  if (fillings.some(({ body }) => isCalledBackIn(early, body) || isCalledIn(early, body))) return undefined;
   const crash = startsNull(source) ? summaryOf(entry).uses.crash.get(source) : undefined;
   if (crash && crash.guard <= GUARD.input) return { source, read: crash, result: "crash", setting: later };
   if (fillings.some(isForObject)) return undefined;
@@ -178,6 +180,21 @@ function keptFrom(
 
 function isUpdate({ node }: Use): boolean {
   return node.kind !== "assign" || node.operator !== "=";
+}
+
+/** A visitor that the initialization makes may well run on the spot. A listener waits for its event. */
+function isCalledBackIn(early: readonly Body[], { owner: { enclosingBody, declaration } }: Body): boolean {
+  if (!enclosingBody || !early.includes(enclosingBody)) return false;
+  const [creation] = usesIn(enclosingBody, (node) => node.kind === "new" && node.body === declaration);
+  return creation !== undefined && runnerOfFunction(creation) === undefined;
+}
+
+/** Another class's method that the initialization calls with the object. */
+function isCalledIn(early: readonly Body[], setter: Body): boolean {
+  return early.flatMap(handoversIn).some(({ body, ancestors }) => {
+    const taker = ancestors.at(-1);
+    return taker?.kind === "call" && body.callOf(taker).method?.body === setter;
+  });
 }
 
 /** Code that is handed the object, or a library's constructor that calls an override, may come first. */

@@ -180,6 +180,7 @@ function isNeverStored(parameter: Local, field: FieldSymbol, constructor: Method
     if (other)
       return (
         !other.variable &&
+        ownFieldsAmong(ends).every(({ form }) => form === "derived") &&
         ownFieldsAmong(destinationsOfLocal(other)).some(
           (each) => each.field === fieldMeantBy(other) && each.field !== field,
         )

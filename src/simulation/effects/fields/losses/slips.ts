@@ -194,12 +194,19 @@ export function crossedCreationsIn(body: Body): Crossing[] {
       return [];
     return crossedArgumentsOf(body, node).filter(
       ({ placements }) =>
+        !placements.some((each) => spellsItsPlace(body, each)) &&
         !placements.some(
           ({ value, place }) =>
             [place, namesIn(body, value).at(-1)].some((name) => name?.length === 1) || someNode(value, isOfItsLike),
         ),
     );
   });
+}
+
+/** Whether a value's names together hold every word of its place, as `charge.getId()` does for `chargeId`. */
+function spellsItsPlace(body: Body, { value, place }: Placement): boolean {
+  const words = namesIn(body, value).flatMap(wordsOf);
+  return wordsOf(place).every((word) => hasWord(words, word));
 }
 
 /** Whether some argument stands in different places of two creations. */
