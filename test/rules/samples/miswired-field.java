@@ -313,3 +313,18 @@ class Kind {
 class Shares {
     Charge of(Long shareChargeId, Kind chargeKind) { return new Charge(shareChargeId, chargeKind.getId()); }
 }
+
+//// sample: crossed arguments that share a word
+class Row {
+    final int initialValue;
+    final int currentValue;
+
+    Row(int initialValue, int currentValue) {
+        this.initialValue = initialValue;
+        this.currentValue = currentValue;
+    }
+}
+
+class Report {
+    Row of(int initialValue, int currentValue) { return new Row(currentValue, initialValue); } //! warning patch
+}

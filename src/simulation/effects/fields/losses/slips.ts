@@ -205,8 +205,8 @@ export function crossedCreationsIn(body: Body): Crossing[] {
 
 /** Whether a value's names together hold every word of its place, as `charge.getId()` does for `chargeId`. */
 function spellsItsPlace(body: Body, { value, place }: Placement): boolean {
-  const words = namesIn(body, value).flatMap(wordsOf);
-  return wordsOf(place).every((word) => hasWord(words, word));
+  const [words, wanted] = [namesIn(body, value).flatMap(wordsOf), wordsOf(place)];
+  return wanted.length > 1 && wanted.every((word) => hasWord(words, word));
 }
 
 /** Whether some argument stands in different places of two creations. */
