@@ -147,3 +147,30 @@ class Type {
 class Main {
     public static void main(String[] args) { System.out.println(new Type(new Reader()).length); }
 }
+
+//// sample: the constructor has an override set the field, itself or through a helper
+//// prints: 1 1
+abstract class View {
+    protected StringBuilder bar;
+
+    View() {
+        createBar();
+        bar.append(1);
+    }
+
+    protected abstract void createBar();
+}
+
+class Local extends View {
+    @Override protected void createBar() { bar = new StringBuilder(); }
+}
+
+class Remote extends View {
+    @Override protected void createBar() { connect(); }
+
+    private void connect() { bar = new StringBuilder(); }
+}
+
+class Main {
+    public static void main(String[] args) { System.out.println(new Local().bar + " " + new Remote().bar); }
+}

@@ -1,7 +1,8 @@
 // Values that initialization works out from a field which is only set later.
 import type { Body } from "../../../../model/body.js";
+import { overriddenBy } from "../../../../model/calls.js";
 import { injectionOf, isInjectedEarly } from "../../../../model/frameworks.js";
-import type { FieldSymbol } from "../../../../model/members.js";
+import type { FieldSymbol, MethodSymbol } from "../../../../model/members.js";
 import { memoized } from "../../../../model/memoized.js";
 import type { TypeSymbol } from "../../../../model/type-symbol.js";
 import { type Use, callsOf, isAssigned, usesOf, writesOf } from "../../../../model/uses.js";
@@ -189,12 +190,23 @@ function isCalledBackIn(early: readonly Body[], { owner: { enclosingBody, declar
   return creation !== undefined && runnerOfFunction(creation) === undefined;
 }
 
-/** Another class's method that the initialization calls with the object. */
+/** A subclass's override that the initialization calls, or another class's method that it calls with the object. */
 function isCalledIn(early: readonly Body[], setter: Body): boolean {
-  return early.flatMap(handoversIn).some(({ body, ancestors }) => {
+  const { member } = setter;
+  if (member.kind !== "method") return false;
+  const units = [...new Set(early.map(({ unit }) => unit))];
+  const isEarly = (use: Use): boolean => early.includes(use.body) && !isInLambda(use);
+  const takesObject = ({ body, ancestors }: Use<Node>): boolean => {
     const taker = ancestors.at(-1);
-    return taker?.kind === "call" && body.callOf(taker).method?.body === setter;
-  });
+    return taker?.kind === "call" && body.callOf(taker).method === member;
+  };
+  const isReachedByDispatch = (method: MethodSymbol): boolean =>
+    overriddenBy(method).some((inherited) => callsOf(inherited, units).some(isEarly));
+  const leadsToSetter = ({ body }: MethodSymbol): boolean => !!body && withHelpers([body]).includes(setter);
+  return (
+    member.owner.methods.some((each) => isReachedByDispatch(each) && leadsToSetter(each)) ||
+    early.flatMap(handoversIn).some(takesObject)
+  );
 }
 
 /** Code that is handed the object, or a library's constructor that calls an override, may come first. */
