@@ -1,4 +1,3 @@
-import { code } from "../../model/prose.js";
 import { usesOf } from "../../model/uses.js";
 import { startsNull } from "../../simulation/effects/fields/construction.js";
 import { gapsIn, numberGapOf, unmadeCollectionsIn } from "../../simulation/effects/fields/losses/gaps.js";

@@ -56,7 +56,7 @@ function causesOf(code: Code): Iterable<Code | "outside"> {
   return code.kind === "type" ? usersOf(code) : code.isConstructor ? creatorsThrough(code) : callersOf(code);
 }
 
-function* usersOf(type: TypeSymbol): Generator<Code | "outside"> {
+function* usersOf(type: TypeSymbol): Generator<Code | "outside", void, void> {
   if (type.enclosingBody) return yield codeOf(type.enclosingBody.member);
   if (type.constant) return yield type.constant.owner;
   if (isManaged(type) || mayBeLoadedByName(type) || type.methods.some((method) => isMain(method) || isMarked(method)))
@@ -78,14 +78,14 @@ function mayName({ unit, code }: Body, { name }: TypeSymbol): boolean {
   return unit.file.tokensOf(code).some((token) => token === name || (token.startsWith('"') && token.includes(name)));
 }
 
-function* callersOf(method: MethodSymbol): Generator<Code | "outside"> {
+function* callersOf(method: MethodSymbol): Generator<Code | "outside", void, void> {
   if (isMain(method) || isNamedInResources(method.owner, method.name)) yield "outside";
   if (isCalledBack(method)) yield method.owner;
   for (const unit of mainUnits(unitsUsing(method)))
     for (const { body } of callsOf(method, [unit])) yield codeOf(body.member);
 }
 
-function* creatorsThrough(constructor: MethodSymbol): Generator<Code | "outside"> {
+function* creatorsThrough(constructor: MethodSymbol): Generator<Code | "outside", void, void> {
   const { owner, parameterTypes } = constructor;
   const { program } = owner.unit;
   const isInjected = isManaged(owner) && owner.constructors.length === 1;
